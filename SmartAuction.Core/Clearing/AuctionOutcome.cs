@@ -1,0 +1,64 @@
+using SmartAuction.Markets;
+
+namespace SmartAuction.Clearing;
+
+/// <summary>The result of clearing one market with one mechanism. One read from a file holds what the file claims.</summary>
+public sealed class AuctionOutcome
+{
+    internal AuctionOutcome(AuctionInstance instance, ClearingOptions options)
+    {
+        Instance = instance;
+        Options = options;
+    }
+
+    /// <summary>The market that was cleared.</summary>
+    public AuctionInstance Instance { get; }
+
+    /// <summary>The limits and sale terms that applied.</summary>
+    public ClearingOptions Options { get; }
+
+    /// <summary>The mechanism that decided it.</summary>
+    public Mechanism Mechanism { get; internal init; }
+
+    /// <summary>How much is proven.</summary>
+    public ClearingStatus Status { get; internal init; }
+
+    /// <summary>The items sold, in item order.</summary>
+    public IReadOnlyList<Trade> Trades { get; internal init; } = [];
+
+    /// <summary>The number of items sold.</summary>
+    public int TradeCount { get; internal init; }
+
+    /// <summary>Winning bids minus their items' reserves.</summary>
+    public decimal Surplus { get; internal init; }
+
+    /// <summary>What buyers pay in all.</summary>
+    public decimal Revenue { get; internal init; }
+
+    /// <summary>The part of the revenue that the platform keeps.</summary>
+    public decimal Commission { get; internal init; }
+
+    /// <summary>A surplus that no allocation exceeds. PAB only.</summary>
+    public decimal? Bound { get; internal init; }
+
+    /// <summary><see cref="Bound"/> minus <see cref="Surplus"/>, an amount of money. PAB only.</summary>
+    public decimal? Gap => Bound - Surplus;
+
+    /// <summary><see cref="Gap"/> as a percentage of <see cref="Bound"/>. PAB only.</summary>
+    public double? GapPercent => Bound == 0 ? 0 : 100 * (double?)Gap / (double?)Bound;
+
+    /// <summary>
+    /// A price for every item, in item order, such that their sum plus each buyer's best affordable profit at
+    /// those prices bounds the surplus of every allocation. Empty except for PAB.
+    /// </summary>
+    public IReadOnlyList<ItemPrice> ItemPrices { get; internal init; } = [];
+
+    /// <summary>How long the whole clearing took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>For each trade, the index of its bid; -1 where a file claims a trade that nobody bid for.</summary>
+    internal int[] WinningBids { get; init; } = [];
+
+    /// <summary>Names the market, the mechanism and the status.</summary>
+    public override string ToString() => $"{Instance.Name}: {Mechanism}, {Status}";
+}

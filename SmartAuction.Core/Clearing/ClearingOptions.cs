@@ -1,0 +1,42 @@
+using SmartAuction.Markets;
+
+namespace SmartAuction.Clearing;
+
+/// <summary>The limits and sale terms of a clearing.</summary>
+public sealed record ClearingOptions
+{
+    /// <summary>How long PAB may search, in seconds; 0 for no limit.</summary>
+    public double TimeLimitSeconds { get; init; } = 60;
+
+    /// <summary>The most threads that one clearing may use; 0 for one per core. It never changes a proven result.</summary>
+    public int ThreadCount { get; init; }
+
+    /// <summary>Breaks ties by a lottery with this seed instead of by index order.</summary>
+    public int? TieBreakSeed { get; init; }
+
+    /// <summary>The platform's share of each payment, from 0 up to but not including 1.</summary>
+    public decimal CommissionRate { get; init; }
+
+    /// <summary>Lets a bid trade only if it still meets the reserve after commission.</summary>
+    public bool NetReserve { get; init; }
+
+    internal void Validate()
+    {
+        if (!(TimeLimitSeconds >= 0) || double.IsInfinity(TimeLimitSeconds))
+        {
+            throw Invalid($"TimeLimitSeconds is {TimeLimitSeconds}. Give a number of seconds, or 0 for no limit.");
+        }
+
+        if (ThreadCount < 0)
+        {
+            throw Invalid($"ThreadCount is {ThreadCount}. Give 1 or more, or 0 for one thread per core.");
+        }
+
+        if (CommissionRate is < 0 or >= 1 || decimal.Round(CommissionRate, Money.MaxDecimals) != CommissionRate)
+        {
+            throw Invalid($"CommissionRate is {CommissionRate}. Give a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places, such as 0.05 for 5%.");
+        }
+    }
+
+    private static AuctionException Invalid(FormattableString message) => new("InvalidOption", FormattableString.Invariant(message));
+}

@@ -1,0 +1,55 @@
+namespace SmartAuction.Markets;
+
+/// <summary>A valid, immutable market: items with reserves, buyers with limits, and sealed bids.</summary>
+public sealed class AuctionInstance
+{
+    internal AuctionInstance(string name, MarketData data, GeneratorParameters? parameters = null)
+    {
+        Name = name;
+        Data = data;
+        Parameters = parameters;
+    }
+
+    /// <summary>The market's name.</summary>
+    public string Name { get; }
+
+    /// <summary>What the market was generated from; null for any other market.</summary>
+    public GeneratorParameters? Parameters { get; }
+
+    /// <summary>The items, in index order.</summary>
+    public IReadOnlyList<AuctionItem> Items => new RowView<AuctionItem>(ItemCount, ItemAt);
+
+    /// <summary>The buyers, in index order.</summary>
+    public IReadOnlyList<AuctionBuyer> Buyers => new RowView<AuctionBuyer>(BuyerCount, BuyerAt);
+
+    /// <summary>The bids, in the order given.</summary>
+    public IReadOnlyList<AuctionBid> Bids => new RowView<AuctionBid>(BidCount, BidAt);
+
+    /// <summary>The number of items.</summary>
+    public int ItemCount => Data.ItemCount;
+
+    /// <summary>The number of buyers.</summary>
+    public int BuyerCount => Data.BuyerCount;
+
+    /// <summary>The number of bids.</summary>
+    public int BidCount => Data.BidCount;
+
+    internal MarketData Data { get; }
+
+    /// <summary>Returns <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+
+    private AuctionItem ItemAt(int item) =>
+        new(Data.ItemIds[item], Data.SellerIds[Data.ItemSeller[item]], Data.Amount(Data.Reserve[item]));
+
+    private AuctionBuyer BuyerAt(int buyer) => new(
+        Data.BuyerIds[buyer],
+        Data.Budget[buyer] == MarketData.NoBudget ? null : Data.Amount(Data.Budget[buyer]),
+        Data.Cap[buyer] == MarketData.NoCap ? null : Data.Cap[buyer]);
+
+    private AuctionBid BidAt(int bid) => new(
+        Data.BuyerIds[Data.BidBuyer[bid]],
+        Data.ItemIds[Data.BidItem[bid]],
+        Data.Amount(Data.BidAmount[bid]),
+        Data.BidValue is { } values && values[bid] != MarketData.NoValue ? Data.Amount(values[bid]) : null);
+}

@@ -1,0 +1,70 @@
+using System.Collections.Concurrent;
+using System.Management.Automation;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Module.Commands;
+
+/// <summary>What every cmdlet shares: Ctrl+C as a cancellation token, faults as error records, and work off the pipeline thread.</summary>
+public abstract class AuctionCmdlet : PSCmdlet, IDisposable
+{
+    private const int TickMilliseconds = 200;
+
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly ConcurrentQueue<Action> _posted = new();
+
+    private protected CancellationToken Cancellation => _stopping.Token;
+
+    public void Dispose()
+    {
+        // A worker may outlive a stopped pipeline and still read its token, so the source is cancelled, not disposed.
+        _stopping.Cancel();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void StopProcessing() => _stopping.Cancel();
+
+    /// <summary>Does the work for one input. A fault becomes an error record, and the pipeline goes on.</summary>
+    private protected void Attempt(object? target, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (_stopping.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception fault) when (fault is AuctionException or IOException or UnauthorizedAccessException)
+        {
+            WriteError(ErrorRecords.For(fault, target));
+        }
+    }
+
+    /// <summary>
+    /// Runs long work on another thread, so that Ctrl+C returns at once and the streams stay with the pipeline
+    /// thread. <paramref name="onTick"/> runs here a few times a second, for progress.
+    /// </summary>
+    private protected T RunInBackground<T>(Func<T> work, Action? onTick = null)
+    {
+        Task<T> task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([task], TickMilliseconds, Cancellation) < 0)
+        {
+            RunPosted();
+            onTick?.Invoke();
+        }
+
+        RunPosted();
+        return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Lets background work write to a stream: the action runs on the pipeline thread.</summary>
+    private protected void Post(Action write) => _posted.Enqueue(write);
+
+    private void RunPosted()
+    {
+        while (_posted.TryDequeue(out Action? write))
+        {
+            write();
+        }
+    }
+}

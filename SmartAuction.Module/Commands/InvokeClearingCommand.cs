@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using System.Management.Automation;
+using SmartAuction.Clearing;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Module.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "Clearing")]
+[Alias("Invoke-AuctionClearing")]
+[OutputType(typeof(AuctionOutcome))]
+public sealed class InvokeClearingCommand : AuctionCmdlet
+{
+    private const int ProgressId = 1;
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public AuctionInstance[] Instance { get; set; } = [];
+
+    [Parameter(Position = 1)]
+    [ValidateNotNullOrEmpty]
+    public Mechanism[] Mechanism { get; set; } = [Clearing.Mechanism.PAB];
+
+    [Parameter]
+    public double TimeLimitSeconds { get; set; } = 60;
+
+    [Parameter]
+    public int ThreadCount { get; set; }
+
+    [Parameter]
+    public int? TieBreakSeed { get; set; }
+
+    [Parameter]
+    public decimal CommissionRate { get; set; }
+
+    [Parameter]
+    public SwitchParameter NetReserve { get; set; }
+
+    private ClearingOptions Options => new()
+    {
+        TimeLimitSeconds = TimeLimitSeconds,
+        ThreadCount = ThreadCount,
+        TieBreakSeed = TieBreakSeed,
+        CommissionRate = CommissionRate,
+        NetReserve = NetReserve,
+    };
+
+    protected override void BeginProcessing()
+    {
+        try
+        {
+            Options.Validate();
+        }
+        catch (AuctionException fault)
+        {
+            ThrowTerminatingError(ErrorRecords.For(fault, null));
+        }
+    }
+
+    protected override void ProcessRecord()
+    {
+        foreach (AuctionInstance instance in Instance)
+        {
+            foreach (Mechanism mechanism in Mechanism)
+            {
+                Attempt(instance, () => WriteObject(Clear(instance, mechanism)));
+            }
+        }
+    }
+
+    private AuctionOutcome Clear(AuctionInstance instance, Mechanism mechanism)
+    {
+        ClearingOptions options = Options;
+        StepLog steps = new(step => Post(() => WriteVerbose($"{instance.Name}: {step}")));
+        Stopwatch clock = Stopwatch.StartNew();
+        ProgressRecord? bar = null;
+        AuctionOutcome outcome = RunInBackground(
+            () => ClearingHouse.Clear(instance, mechanism, options, steps, Cancellation),
+            () => WriteProgress(bar = Describe(instance, steps.Latest, clock.Elapsed)));
+        if (bar is not null)
+        {
+            WriteProgress(new ProgressRecord(ProgressId, bar.Activity, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+
+        WarnIfUnproven(outcome);
+        return outcome;
+    }
+
+    private ProgressRecord Describe(AuctionInstance instance, ClearingProgress? latest, TimeSpan elapsed)
+    {
+        string status = latest is null ? "Starting" : $"Best {latest.Best}, bound {latest.Bound}, gap {latest.Bound - latest.Best}";
+        return new ProgressRecord(ProgressId, $"Clearing {instance.Name}", status)
+        {
+            PercentComplete = TimeLimitSeconds > 0 ? (int)Math.Min(100, 100 * elapsed.TotalSeconds / TimeLimitSeconds) : -1,
+        };
+    }
+
+    private void WarnIfUnproven(AuctionOutcome outcome)
+    {
+        const string WayOut = "Raise -TimeLimitSeconds (0 for no limit) to search longer.";
+        string market = outcome.Instance.Name;
+        if (outcome.Status == ClearingStatus.Feasible)
+        {
+            WriteWarning($"{market}: the time limit ended the search. The surplus is {outcome.Surplus} and the optimum is at most {outcome.Bound} (gap {outcome.GapPercent:0.####}%). {WayOut}");
+        }
+        else if (outcome.Status == ClearingStatus.SurplusOptimal)
+        {
+            WriteWarning($"{market}: the surplus of {outcome.Surplus} is proven optimal, but the time limit ended the search for the most revenue and trades at that surplus. {WayOut}");
+        }
+    }
+
+    private sealed class StepLog(Action<string> onNewStep) : IProgress<ClearingProgress>
+    {
+        private volatile ClearingProgress? _latest;
+
+        public ClearingProgress? Latest => _latest;
+
+        public void Report(ClearingProgress value)
+        {
+            if (value.Step != _latest?.Step)
+            {
+                onNewStep(value.Step);
+            }
+
+            _latest = value;
+        }
+    }
+}

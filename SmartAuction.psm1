@@ -1,0 +1,1 @@
+Import-Module "$PSScriptRoot/bin/SmartAuction.Module.dll"
