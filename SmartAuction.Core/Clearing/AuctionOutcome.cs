@@ -59,6 +59,9 @@ public sealed class AuctionOutcome
     /// <summary>For each trade, the index of its bid; -1 where a file claims a trade that nobody bid for.</summary>
     internal int[] WinningBids { get; init; } = [];
 
+    /// <summary>For an outcome read from a file, the parts that no longer match the digests saved with them.</summary>
+    internal IReadOnlyList<string> AlteredParts { get; init; } = [];
+
     /// <summary>Names the market, the mechanism and the status.</summary>
     public override string ToString() => $"{Instance.Name}: {Mechanism}, {Status}";
 }
