@@ -1,0 +1,3 @@
+function Show-Demo {
+    Invoke-ScriptInNewShell (Join-Path $Root 'examples' 'Compare-Mechanisms.ps1')
+}

@@ -1,0 +1,24 @@
+BeforeDiscovery {
+    $views = Select-Xml -Path "$PSScriptRoot/../../SmartAuction.Module/Formats/*.ps1xml" -XPath '//View[TableControl]' |
+        ForEach-Object { @{ Name = $_.Node.Name; TypeName = @($_.Node.ViewSelectedBy.TypeName)[0] } }
+}
+
+BeforeAll {
+    Import-Module "$PSScriptRoot/../../SmartAuction.psd1"
+}
+
+Describe 'Default views' {
+    It '<Name> is loaded and fits 80 columns' -ForEach $views {
+        $view = (Get-FormatData -TypeName $TypeName).FormatViewDefinition | Where-Object Name -EQ $Name | Select-Object -First 1
+        $view | Should -Not -BeNullOrEmpty
+        $widths = $view.Control.Headers | ForEach-Object { $_.Width ? $_.Width : "$($_.Label)".Length }
+        ($widths | Measure-Object -Sum).Sum + $widths.Count - 1 | Should -BeLessOrEqual 80
+    }
+
+    It 'never cuts an amount or an id short' {
+        $bid = [SmartAuction.Markets.AuctionBid]::new('b' * 60, 'Lamp', 999999.123456789d, $null)
+        $text = $bid | Format-Table -HideTableHeaders | Out-String -Width 80
+        ($text -replace '[^b]').Length | Should -Be 60
+        $text -replace '\D' | Should -Be '999999123456789'
+    }
+}
