@@ -1,0 +1,114 @@
+using System.Runtime.InteropServices;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Accounts;
+
+/// <summary>
+/// Finds each buyer's best total profit within cap and budget: a knapsack with a limit on the number of items. Work is
+/// counted in steps, never in seconds, so every machine gets the same answer. One instance serves one market.
+/// </summary>
+internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMarket = 200_000_000)
+{
+    private const long QuickStepsPerOffer = 200;
+    private const long StepsPerHardBuyer = 40_000_000;
+
+    // Sorting takes about this many steps for each offer.
+    private const long SortSteps = 16;
+
+    private readonly KnapsackSearch _search = new(cancellation);
+    private long _stepsLeft = stepsPerMarket;
+
+    /// <summary>Each offer must fit the budget on its own. The list is reordered.</summary>
+    public ProfitRange Of(List<Offer> offers, long budget, int cap)
+    {
+        if (MostProfitableIfAffordable(offers, budget, cap) is Int128 profit)
+        {
+            return new ProfitRange(profit, profit);
+        }
+
+        Knapsack knapsack = Tighten(offers, budget, cap);
+        ProfitRange quick = _search.Run(KnapsackRelaxation.Of(knapsack, 0), new ProfitRange(0, Int128.MaxValue), QuickStepsPerOffer * offers.Count);
+        if (quick.IsExact || _stepsLeft <= 0)
+        {
+            return quick;
+        }
+
+        KnapsackRelaxation relaxation = Tightest(knapsack);
+        ProfitRange thorough = _search.Run(relaxation, quick, Math.Min(_stepsLeft, StepsPerHardBuyer));
+        _stepsLeft -= _search.Steps;
+        return thorough;
+    }
+
+    private static Int128? MostProfitableIfAffordable(List<Offer> offers, long budget, int cap)
+    {
+        if (cap < offers.Count)
+        {
+            offers.Sort(static (first, second) => second.Profit.CompareTo(first.Profit));
+        }
+
+        Int128 cost = 0;
+        Int128 profit = 0;
+        foreach (Offer offer in CollectionsMarshal.AsSpan(offers)[..Math.Min(cap, offers.Count)])
+        {
+            cost += offer.Cost;
+            profit += offer.Profit;
+        }
+
+        return budget == MarketData.NoBudget || cost <= budget ? profit : null;
+    }
+
+    // Every total is a multiple of its terms' common divisor, and no set holds more offers than the cheapest that fit.
+    private static Knapsack Tighten(List<Offer> offers, long budget, int cap)
+    {
+        offers.Sort(static (first, second) => first.Cost.CompareTo(second.Cost));
+        Int128 costStep = 0;
+        Int128 profitStep = 0;
+        long spent = 0;
+        int mostThatFit = 0;
+        foreach (Offer offer in offers)
+        {
+            costStep = CommonDivisor(costStep, offer.Cost);
+            profitStep = CommonDivisor(profitStep, offer.Profit);
+            if (spent + offer.Cost <= budget)
+            {
+                spent += offer.Cost;
+                mostThatFit++;
+            }
+        }
+
+        return new Knapsack(offers, budget - (budget % (long)costStep), Math.Min(cap, mostThatFit), CapBinds: cap < mostThatFit, profitStep);
+    }
+
+    private static Int128 CommonDivisor(Int128 first, Int128 second)
+    {
+        while (first != 0)
+        {
+            (first, second) = (second % first, first);
+        }
+
+        return second;
+    }
+
+    // Any fee gives a valid bound. It is least where the relaxation stops taking more offers than the cap.
+    private KnapsackRelaxation Tightest(Knapsack knapsack)
+    {
+        KnapsackRelaxation relaxation = KnapsackRelaxation.Of(knapsack, 0);
+        (Int128 bestFee, Int128 bestBound) = (0, relaxation.Bound);
+        (Int128 low, Int128 high) = (0, relaxation.ExceedsCap ? knapsack.Offers.Max(offer => offer.Profit) : 0);
+        for (; high - low > 1 && _stepsLeft > 0; _stepsLeft -= SortSteps * knapsack.Offers.Count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Int128 fee = (low + high) / 2;
+            relaxation = KnapsackRelaxation.Of(knapsack, fee);
+            (low, high) = relaxation.ExceedsCap ? (fee, high) : (low, fee);
+
+            // Of equal bounds the lower fee is kept: it starts the search from a fuller set.
+            if (relaxation.Bound < bestBound || (relaxation.Bound == bestBound && fee < bestFee))
+            {
+                (bestFee, bestBound) = (fee, relaxation.Bound);
+            }
+        }
+
+        return KnapsackRelaxation.Of(knapsack, bestFee);
+    }
+}

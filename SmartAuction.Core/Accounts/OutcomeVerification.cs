@@ -1,0 +1,61 @@
+using SmartAuction.Clearing;
+
+namespace SmartAuction.Accounts;
+
+/// <summary>What an independent recheck of an outcome found.</summary>
+public sealed class OutcomeVerification
+{
+    private readonly PriceBound? _bound;
+
+    internal OutcomeVerification(AuctionOutcome outcome, IReadOnlyList<OutcomeCheck> checks, PriceBound? bound)
+    {
+        Outcome = outcome;
+        Checks = checks;
+        _bound = bound;
+    }
+
+    /// <summary>The outcome that was checked.</summary>
+    public AuctionOutcome Outcome { get; }
+
+    /// <summary>Whether every check passed.</summary>
+    public bool IsValid => Checks.All(check => check.Passed);
+
+    /// <summary>Each check that applies to the outcome's mechanism.</summary>
+    public IReadOnlyList<OutcomeCheck> Checks { get; }
+
+    /// <summary>The violations of all checks, up to 20 of each.</summary>
+    public IReadOnlyList<string> Violations => [.. Checks.SelectMany(check => check.Violations)];
+
+    /// <summary>The bound on the surplus recomputed from the item prices; null without usable prices.</summary>
+    public decimal? ProvenBound => _bound?.Amount;
+
+    /// <summary><see cref="ProvenBound"/> minus the surplus; null unless the outcome is valid and has prices.</summary>
+    public decimal? ProvenGap => IsValid ? ProvenBound - Outcome.Surplus : null;
+
+    /// <summary>Whether the outcome is valid and its prices alone prove that no allocation has more surplus.</summary>
+    public bool ProvesOptimal => ProvenGap == 0;
+
+    /// <summary>How many buyers' best profits were too hard to compute and were overestimated, which keeps the bound valid.</summary>
+    public int RelaxedBuyerCount => _bound?.RelaxedBuyers ?? 0;
+
+    /// <summary>What the prices prove, in a sentence or two.</summary>
+    public string Proof => (IsValid, ProvenBound) switch
+    {
+        (false, _) => "Nothing is proven, because a check failed.",
+        (_, null) => $"{Outcome.Mechanism} does not look for the optimum, so there is no proof to check.",
+        _ when ProvesOptimal => $"The item prices prove the surplus optimal: no allocation exceeds {Wording.Amount(Outcome.Surplus)}.",
+        (_, decimal bound) => $"The item prices prove that no allocation exceeds {Wording.Amount(bound)}, which leaves a gap of "
+            + $"{Wording.Amount(bound - Outcome.Surplus)} above the surplus of {Wording.Amount(Outcome.Surplus)}.{RelaxationNote}{SearchNote}",
+    };
+
+    private string RelaxationNote => RelaxedBuyerCount == 0
+        ? ""
+        : $" For {Wording.Count(RelaxedBuyerCount, "buyer")} the exact best profit took too much work, so a relaxation that can only overestimate it was used.";
+
+    private string SearchNote => Outcome.Bound < ProvenBound
+        ? $" The outcome's own bound of {Wording.Amount(Outcome.Bound.Value)} rests on the solver's search, which this check does not repeat."
+        : "";
+
+    /// <summary>Names the outcome and the verdict.</summary>
+    public override string ToString() => $"{Outcome}: {(IsValid ? "valid" : "not valid")}";
+}

@@ -1,0 +1,64 @@
+using SmartAuction.Clearing;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Accounts;
+
+/// <summary>Rechecks outcomes in exact arithmetic, with no code of the solvers and no trust in what the outcome claims.</summary>
+public static class OutcomeVerifier
+{
+    /// <summary>Checks the trades, limits, totals and status, and recomputes the bound that PAB's item prices prove.</summary>
+    /// <param name="outcome">The outcome, fresh or read from a file.</param>
+    /// <param name="cancellationToken">Abandons the check with an <see cref="OperationCanceledException"/>.</param>
+    public static OutcomeVerification Verify(AuctionOutcome outcome, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(outcome);
+        Ledger ledger = new(outcome, cancellationToken);
+        List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
+        return new OutcomeVerification(outcome, checks, prices is null ? null : PriceBound.Of(ledger, prices));
+    }
+
+    /// <summary>What <see cref="Verify"/> would find wrong, without the work of recomputing the bound, which fails no outcome.</summary>
+    internal static IReadOnlyList<string> Violations(AuctionOutcome outcome, CancellationToken cancellation) =>
+        [.. Check(new Ledger(outcome, cancellation), out _).SelectMany(check => check.Violations)];
+
+    /// <summary>The ledger of an outcome that passes every check. Nobody should be billed, or given reasons, from any other.</summary>
+    internal static Ledger RequireValid(AuctionOutcome outcome, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(outcome);
+        Ledger ledger = new(outcome, cancellation);
+        string? violation = Check(ledger, out _).SelectMany(check => check.Violations).FirstOrDefault();
+        return violation is null ? ledger : throw Refusal(outcome, $"{violation} Test-AuctionOutcome -Detailed lists every fault.");
+    }
+
+    internal static AuctionException Refusal(AuctionOutcome outcome, string cause) =>
+        new("InvalidOutcome", $"The {outcome.Mechanism} outcome of '{outcome.Instance.Name}' is not valid. {cause} Use an unaltered copy, or clear the market again.");
+
+    private static List<OutcomeCheck> Check(Ledger ledger, out Int128[]? prices)
+    {
+        AuctionOutcome outcome = ledger.Outcome;
+        List<OutcomeCheck> checks =
+        [
+            ledger.RealBids,
+            ledger.SingleSale,
+            TradeChecks.Figures(ledger),
+            TradeChecks.Reserves(ledger),
+            TradeChecks.Caps(ledger),
+            TradeChecks.Budgets(ledger),
+            ClaimChecks.Totals(ledger),
+            ClaimChecks.Bound(outcome),
+        ];
+        if (outcome.Mechanism != Mechanism.ParallelFP)
+        {
+            checks.Add(TradeChecks.BestBids(ledger));
+        }
+
+        prices = null;
+        if (outcome.Mechanism == Mechanism.PAB)
+        {
+            checks.Add(PriceBound.ReadPrices(ledger, out prices));
+        }
+
+        checks.Add(ClaimChecks.Integrity(outcome));
+        return checks;
+    }
+}

@@ -1,0 +1,19 @@
+using System.Globalization;
+
+namespace SmartAuction.Accounts;
+
+/// <summary>Figures and lists as they appear in sentences, the same under any culture.</summary>
+internal static class Wording
+{
+    public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Groups thousands and keeps every decimal place that the amount carries.</summary>
+    public static string Amount(decimal amount) => amount.ToString("N" + amount.Scale.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    public static string Percent(decimal share) => (share * 100).ToString("0.#######", CultureInfo.InvariantCulture) + "%";
+
+    public static string List(IReadOnlyList<string> parts) =>
+        parts.Count < 2 ? string.Concat(parts) : $"{string.Join(", ", parts.Take(parts.Count - 1))} and {parts[^1]}";
+}

@@ -1,0 +1,85 @@
+using SmartAuction.Baselines;
+using SmartAuction.Clearing;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Tests.Accounts;
+
+/// <summary>Outcomes for tests: real ones under varied terms, and ones that claim whatever a file might.</summary>
+internal static class Outcomes
+{
+    public const long NoBudget = MarketData.NoBudget;
+    public const int NoCap = MarketData.NoCap;
+
+    private static readonly decimal[] Rates = [0, 0.05m, 0.125m, 0.333333333m, 0.9m];
+
+    /// <summary>The worked example of docs/proof.md. The optimum sells I1 to B2 and I2 and I3 to B1, for a surplus of 95.</summary>
+    public static AuctionInstance Example { get; } = RandomMarkets.Assemble(
+        "example", 0, [30, 40, 20], [120, NoBudget], [NoCap, 1], [(0, 0, 80), (0, 1, 70), (0, 2, 45), (1, 0, 70), (1, 1, 50)]);
+
+    public static IEnumerable<AuctionOutcome> Tiny(Mechanism mechanism, int count) =>
+        Enumerable.Range(0, count).Select(seed => ClearingHouse.Clear(RandomMarkets.Tiny(seed), mechanism, TermsFor(seed)));
+
+    public static ClearingOptions TermsFor(int seed) =>
+        new() { CommissionRate = Rates[seed % Rates.Length], NetReserve = seed % 2 == 1, TieBreakSeed = seed % 3 == 0 ? seed : null };
+
+    public static decimal ReserveOf(AuctionOutcome outcome, AuctionBid bid) => outcome.Instance.Items.Single(item => item.Item == bid.Item).Reserve;
+
+    public static bool MeetsReserve(AuctionOutcome outcome, AuctionBid bid)
+    {
+        decimal commission = decimal.Round(bid.Bid * outcome.Options.CommissionRate, Math.Max(2, outcome.Instance.Data.Decimals), MidpointRounding.AwayFromZero);
+        return bid.Bid - (outcome.Options.NetReserve ? commission : 0) >= ReserveOf(outcome, bid);
+    }
+
+    /// <summary>A PAB outcome with the given winning bid for each item and the given prices, and totals to match.</summary>
+    public static AuctionOutcome Pab(AuctionInstance market, int[] winners, decimal[] prices, ClearingOptions? options = null)
+    {
+        Allocation allocation = new(winners, ClearingStatus.Optimal) { ItemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))] };
+        AuctionOutcome outcome = FirstPricePayment.Charge(market, Mechanism.PAB, options ?? new ClearingOptions(), allocation, 0);
+        return outcome.Claiming(claims => claims.Bound = outcome.Surplus);
+    }
+
+    public static AuctionOutcome Claiming(this AuctionOutcome outcome, Action<Claims> alter)
+    {
+        Claims claims = new(outcome);
+        alter(claims);
+        return new AuctionOutcome(outcome.Instance, claims.Options)
+        {
+            Mechanism = claims.Mechanism,
+            Status = claims.Status,
+            Trades = claims.Trades,
+            TradeCount = claims.TradeCount,
+            Surplus = claims.Surplus,
+            Revenue = claims.Revenue,
+            Commission = claims.Commission,
+            Bound = claims.Bound,
+            ItemPrices = claims.ItemPrices,
+            AlteredParts = claims.AlteredParts,
+            WinningBids = outcome.WinningBids,
+        };
+    }
+
+    internal sealed class Claims(AuctionOutcome outcome)
+    {
+        public ClearingOptions Options { get; set; } = outcome.Options;
+
+        public Mechanism Mechanism { get; set; } = outcome.Mechanism;
+
+        public ClearingStatus Status { get; set; } = outcome.Status;
+
+        public List<Trade> Trades { get; } = [.. outcome.Trades];
+
+        public int TradeCount { get; set; } = outcome.TradeCount;
+
+        public decimal Surplus { get; set; } = outcome.Surplus;
+
+        public decimal Revenue { get; set; } = outcome.Revenue;
+
+        public decimal Commission { get; set; } = outcome.Commission;
+
+        public decimal? Bound { get; set; } = outcome.Bound;
+
+        public List<ItemPrice> ItemPrices { get; } = [.. outcome.ItemPrices];
+
+        public List<string> AlteredParts { get; } = [];
+    }
+}
