@@ -9,8 +9,8 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    /// <summary>Groups thousands and keeps every decimal place that the amount carries.</summary>
-    public static string Amount(decimal amount) => amount.ToString("N" + amount.Scale.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    /// <summary>Thousands are not grouped, because 1,250 is a small amount in half the world.</summary>
+    public static string Amount(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
 
     public static string Percent(decimal share) => (share * 100).ToString("0.#######", CultureInfo.InvariantCulture) + "%";
 

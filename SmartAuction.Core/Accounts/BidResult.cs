@@ -1,0 +1,24 @@
+namespace SmartAuction.Accounts;
+
+/// <summary>What became of one bid, and why.</summary>
+public sealed record BidResult
+{
+    internal BidResult()
+    {
+    }
+
+    /// <summary>The buyer's id.</summary>
+    public string Buyer { get; internal init; } = "";
+
+    /// <summary>The item's id.</summary>
+    public string Item { get; internal init; } = "";
+
+    /// <summary>The amount offered.</summary>
+    public decimal Bid { get; internal init; }
+
+    /// <summary>What became of it.</summary>
+    public BidResultKind Result { get; internal init; }
+
+    /// <summary>The reason with its figures. It names no other buyer, so it can be sent to the bidder.</summary>
+    public string Explanation { get; internal init; } = "";
+}

@@ -1,0 +1,24 @@
+namespace SmartAuction.Accounts;
+
+/// <summary>One buyer's invoice.</summary>
+public sealed class BuyerSettlement
+{
+    internal BuyerSettlement()
+    {
+    }
+
+    /// <summary>The buyer's id.</summary>
+    public string Buyer { get; internal init; } = "";
+
+    /// <summary>The ids of the items won, in item order.</summary>
+    public IReadOnlyList<string> Items { get; internal init; } = [];
+
+    /// <summary>The number of items won.</summary>
+    public int ItemCount => Items.Count;
+
+    /// <summary>What the buyer pays in all.</summary>
+    public decimal Payment { get; internal init; }
+
+    /// <summary>The budget minus the payment; null for a buyer with no budget.</summary>
+    public decimal? BudgetLeft { get; internal init; }
+}

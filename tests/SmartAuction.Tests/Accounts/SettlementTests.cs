@@ -1,0 +1,50 @@
+using SmartAuction.Accounts;
+using SmartAuction.Clearing;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Tests.Accounts;
+
+public class SettlementTests
+{
+    [Theory]
+    [InlineData(Mechanism.GSFP)]
+    [InlineData(Mechanism.ParallelFP)]
+    public void Payouts_and_commission_equal_payments_and_net_reserves_hold(Mechanism mechanism)
+    {
+        foreach (AuctionOutcome outcome in Outcomes.Tiny(mechanism, 600))
+        {
+            IReadOnlyList<BuyerSettlement> invoices = Settlement.ByBuyer(outcome);
+            IReadOnlyList<SellerSettlement> payouts = Settlement.BySeller(outcome);
+
+            Assert.Equal(outcome.Revenue, invoices.Sum(row => row.Payment));
+            Assert.Equal(outcome.Revenue, payouts.Sum(row => row.Payout) + outcome.Commission);
+            Assert.Equal(outcome.Instance.Buyers.Select(buyer => (buyer.Buyer, buyer.Budget)), invoices.Select(row => (row.Buyer, row.Payment + row.BudgetLeft)));
+            Assert.All(invoices, row => Assert.Equal(outcome.Trades.Where(trade => trade.Buyer == row.Buyer).Select(trade => trade.Item), row.Items));
+            Assert.All(payouts, row => Assert.Equal(outcome.Trades.Where(trade => trade.Seller == row.Seller).Select(trade => trade.Item), row.Items));
+            if (outcome.Options.NetReserve)
+            {
+                Assert.All(outcome.Trades, trade => Assert.True(trade.Price - trade.Commission >= trade.Reserve));
+                Assert.All(payouts, row => Assert.True(row.Payout >= outcome.Instance.Items.Where(item => row.Items.Contains(item.Item)).Sum(item => item.Reserve)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Commission_is_rounded_to_the_cent_with_a_half_going_up()
+    {
+        AuctionOutcome outcome = Outcomes.Pab(Outcomes.Example, [3, 1, 2], [0, 0, 0], new ClearingOptions { CommissionRate = 0.125m });
+
+        Assert.Equal(
+            [("S1", 70m, 8.75m, 61.25m), ("S2", 70m, 8.75m, 61.25m), ("S3", 45m, 5.63m, 39.37m)],
+            Settlement.BySeller(outcome).Select(row => (row.Seller, row.Revenue, row.Commission, row.Payout)));
+    }
+
+    [Fact]
+    public void Nobody_is_billed_from_an_altered_outcome()
+    {
+        AuctionOutcome altered = ClearingHouse.Clear(Outcomes.Example, Mechanism.GSFP).Claiming(claims => claims.Trades[0] = claims.Trades[0] with { Price = 1 });
+
+        Assert.Contains("price of 'I1'", Assert.Throws<AuctionException>(() => Settlement.ByBuyer(altered)).Message);
+        Assert.Equal("InvalidOutcome", Assert.Throws<AuctionException>(() => Settlement.BySeller(altered)).ErrorId);
+    }
+}
