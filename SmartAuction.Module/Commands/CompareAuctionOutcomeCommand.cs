@@ -1,0 +1,56 @@
+using System.Management.Automation;
+using SmartAuction.Clearing;
+using SmartAuction.Experiments;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Module.Commands;
+
+[Cmdlet(VerbsData.Compare, "AuctionOutcome")]
+[OutputType(MetricRowWriter.ComparisonType)]
+public sealed class CompareAuctionOutcomeCommand : MetricsCmdlet
+{
+    [Parameter]
+    public Mechanism Baseline { get; set; } = Mechanism.ParallelFP;
+
+    protected override void EndProcessing()
+    {
+        if (Rows.Count > 0)
+        {
+            Attempt(null, WriteComparisons);
+        }
+    }
+
+    private void WriteComparisons()
+    {
+        Mechanism[] present = [.. Rows.Select(row => row.Mechanism).Distinct().Order()];
+        if (present.Length < 2 || !present.Contains(Baseline))
+        {
+            throw new AuctionException(
+                "NothingToCompare",
+                $"A comparison needs rows of the baseline, {Baseline}, and of another mechanism, but the input has only {string.Join(" and ", present)}. "
+                + (present.Length < 2 ? "Clear the markets with more mechanisms." : "Name one of those with -Baseline."));
+        }
+
+        IReadOnlyList<MetricComparison> comparisons = RunInBackground(() => MetricStatistics.Compare(Rows, Baseline, GroupBy));
+        WriteVerbose($"Made {comparisons.Sum(comparison => comparison.Count)} pairs with {Baseline} from {Rows.Count} rows.");
+        foreach (IGrouping<Mechanism, MetricComparison> groups in comparisons.GroupBy(comparison => comparison.Mechanism))
+        {
+            WarnOf(groups, each => each.UnpairedCount, "with a row for only one of the two, left out of every figure");
+            WarnOf(groups, each => each.Welfare.ZeroBaselineCount, "with a baseline of 0, left out of WelfareGainPercent");
+            WarnOf(groups, each => each.SellerSurplus.ZeroBaselineCount, "with a baseline of 0, left out of SellerSurplusGainPercent");
+            WarnOf(groups, each => each.Revenue.ZeroBaselineCount, "with a baseline of 0, left out of RevenueGainPercent");
+            WarnOf(groups, each => each.ZeroRuntimeCount, "with a runtime of 0, left out of the runtime ratios");
+        }
+
+        WriteObject(comparisons.Select(MetricRowWriter.Flatten), enumerateCollection: true);
+    }
+
+    private void WarnOf(IGrouping<Mechanism, MetricComparison> groups, Func<MetricComparison, int> countOf, string what)
+    {
+        int count = groups.Sum(countOf);
+        if (count > 0)
+        {
+            WriteWarning($"{groups.Key} against {Baseline}: {count} {(count == 1 ? "market" : "markets")} {what}.");
+        }
+    }
+}
