@@ -5,6 +5,9 @@ namespace SmartAuction.Clearing;
 /// <summary>Algorithm 2 of the paper: buyers submit only what they could pay for if it all won, then each item goes to its top bid.</summary>
 internal static class ParallelFP
 {
+    // Up to this many submissions, a scan for each is quicker than sorting the buyer's bids.
+    private const int MaxPicks = 16;
+
     public static Allocation Allocate(ClearingTask task)
     {
         MarketData market = task.Market;
@@ -29,27 +32,68 @@ internal static class ParallelFP
         MarketData market = task.Market;
         Groups byBuyer = Groups.Of(market.BidBuyer, market.BuyerCount);
         bool[] submitted = new bool[market.BidCount];
-        Comparison<int> highestFirst = (first, second) => CompareSubmission(task, first, second);
         for (int buyer = 0; buyer < market.BuyerCount; buyer++)
         {
             task.Cancellation.ThrowIfCancellationRequested();
             Span<int> bids = byBuyer.Members.AsSpan(byBuyer.Start[buyer]..byBuyer.Start[buyer + 1]);
-            bids.Sort(highestFirst);
-            int capLeft = market.Cap[buyer];
-            long budgetLeft = market.Budget[buyer];
-            foreach (int bid in bids)
+            int most = Math.Min(market.Cap[buyer], bids.Length);
+            if (most <= MaxPicks)
             {
-                if (capLeft > 0 && (budgetLeft == MarketData.NoBudget || budgetLeft >= market.BidAmount[bid]))
-                {
-                    submitted[bid] = true;
-                    capLeft--;
-                    budgetLeft -= budgetLeft == MarketData.NoBudget ? 0 : market.BidAmount[bid];
-                }
+                SubmitByPicking(task, bids, most, market.Budget[buyer], submitted);
+            }
+            else
+            {
+                SubmitBySorting(task, bids, most, market.Budget[buyer], submitted);
             }
         }
 
         return submitted;
     }
+
+    // The budget only shrinks, so a bid once skipped stays unaffordable, and the next to submit is the best affordable one left.
+    private static void SubmitByPicking(ClearingTask task, Span<int> bids, int capLeft, long budgetLeft, bool[] submitted)
+    {
+        long[] amounts = task.Market.BidAmount;
+        for (; capLeft > 0; capLeft--)
+        {
+            int best = -1;
+            long bestAmount = -1;
+            for (int index = 0; index < bids.Length; index++)
+            {
+                long amount = amounts[bids[index]];
+                if (amount >= bestAmount & amount <= budgetLeft && (amount > bestAmount || CompareSubmission(task, bids[index], bids[best]) < 0))
+                {
+                    (best, bestAmount) = (index, amount);
+                }
+            }
+
+            if (best < 0)
+            {
+                return;
+            }
+
+            submitted[bids[best]] = true;
+            budgetLeft = Spend(budgetLeft, bestAmount);
+            bids[best] = bids[0];
+            bids = bids[1..];
+        }
+    }
+
+    private static void SubmitBySorting(ClearingTask task, Span<int> bids, int capLeft, long budgetLeft, bool[] submitted)
+    {
+        bids.Sort((first, second) => CompareSubmission(task, first, second));
+        foreach (int bid in bids)
+        {
+            if (capLeft > 0 && budgetLeft >= task.Market.BidAmount[bid])
+            {
+                submitted[bid] = true;
+                capLeft--;
+                budgetLeft = Spend(budgetLeft, task.Market.BidAmount[bid]);
+            }
+        }
+    }
+
+    private static long Spend(long budget, long amount) => budget == MarketData.NoBudget ? budget : budget - amount;
 
     private static int CompareSubmission(ClearingTask task, int first, int second)
     {

@@ -1,0 +1,104 @@
+using SmartAuction.Baselines;
+using SmartAuction.Clearing;
+using SmartAuction.Generation;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Tests.Clearing;
+
+public class GreedyRulesTests
+{
+    private static readonly ClearingOptions[] Terms = [new(), new() { TieBreakSeed = 5 }, new() { CommissionRate = 0.2m, NetReserve = true }];
+
+    [Fact]
+    public void Both_rules_follow_the_paper_on_tiny_markets() => Assert.All(Enumerable.Range(0, 2000), seed => AssertBothRules(RandomMarkets.Tiny(seed)));
+
+    [Fact]
+    public void Both_rules_follow_the_paper_on_crowded_markets() => Assert.All(Enumerable.Range(0, 100), seed => AssertBothRules(RandomMarkets.Tiny(seed, 80, 40)));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    [InlineData(1_000_000)]
+    public void Both_rules_follow_the_paper_on_generated_markets(int scale) =>
+        AssertBothRules(MarketGenerator.Generate(new() { ItemCount = 3000, InterestMean = 10, ReserveScale = scale, MarginScale = scale, Shading = 0.85m }));
+
+    // A few tight clusters inside one band of surplus make the radix sort go through all its levels and keys.
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1, 3)]
+    [InlineData(3, 1)]
+    [InlineData(3, 5000)]
+    public void Both_rules_follow_the_paper_on_clustered_huge_amounts(int clusters, int spread)
+    {
+        Random random = new(spread);
+        long Near() => (random.Next(clusters) * 1_000_000_000_000L) + random.Next(spread);
+        AssertBothRules(RandomMarkets.Assemble(
+            "clustered",
+            0,
+            [.. Enumerable.Range(0, 300).Select(_ => Near())],
+            [.. Enumerable.Range(0, 60).Select(buyer => buyer % 2 == 0 ? MarketData.NoBudget : Money.MaxUnits)],
+            [.. Enumerable.Range(0, 60).Select(_ => random.Next(25))],
+            [.. Enumerable.Range(0, 18_000).Where(_ => random.Next(2) == 0).Select(pair => (pair % 60, pair / 60, Money.MaxUnits - Near()))]));
+    }
+
+    [Theory]
+    [InlineData(Mechanism.GSFP)]
+    [InlineData(Mechanism.ParallelFP)]
+    public void No_budget_never_runs_out(Mechanism mechanism)
+    {
+        AuctionInstance market = RandomMarkets.Assemble(
+            "rich", 0, new long[10_000], [MarketData.NoBudget], [MarketData.NoCap], [.. Enumerable.Range(0, 10_000).Select(item => (0, item, Money.MaxUnits))]);
+
+        Assert.Equal(10_000_000_000_000_000_000m, ClearingHouse.Clear(market, mechanism).Revenue);
+    }
+
+    [Theory]
+    [InlineData(Mechanism.GSFP)]
+    [InlineData(Mechanism.ParallelFP)]
+    public void Cancellation_abandons_the_clearing(Mechanism mechanism) => Assert.Throws<OperationCanceledException>(
+        () => ClearingHouse.Clear(MarketGenerator.Generate(new()), mechanism, cancellationToken: new CancellationToken(canceled: true)));
+
+    private static void AssertBothRules(AuctionInstance market)
+    {
+        foreach (ClearingOptions terms in Terms)
+        {
+            ClearingTask task = ClearingTask.For(market.Data, terms, CancellationToken.None);
+            int[] submitted = SubmittedByAlgorithm2(task);
+
+            Assert.Equal(PlainGsfp.Allocate(task), Gsfp.Allocate(task).WinningBidOfItem);
+            Assert.Equal(submitted.Order(), ParallelFP.Submit(task).Index().Where(bid => bid.Item).Select(bid => bid.Index));
+            Assert.Equal(WinnersByAlgorithm2(task, submitted), ParallelFP.Allocate(task).WinningBidOfItem);
+        }
+    }
+
+    private static int[] SubmittedByAlgorithm2(ClearingTask task)
+    {
+        MarketData market = task.Market;
+        List<int> submitted = [];
+        foreach (IGrouping<int, int> buyer in Enumerable.Range(0, market.BidCount).GroupBy(bid => market.BidBuyer[bid]))
+        {
+            int cap = market.Cap[buyer.Key];
+            decimal budget = market.Budget[buyer.Key] == MarketData.NoBudget ? 1e25m : market.Budget[buyer.Key];
+            foreach (int bid in buyer.OrderBy(bid => (-market.BidAmount[bid], market.Reserve[market.BidItem[bid]], task.Ties.ItemRank[market.BidItem[bid]])))
+            {
+                if (cap > 0 && budget >= market.BidAmount[bid])
+                {
+                    submitted.Add(bid);
+                    (cap, budget) = (cap - 1, budget - market.BidAmount[bid]);
+                }
+            }
+        }
+
+        return [.. submitted];
+    }
+
+    private static IEnumerable<int> WinnersByAlgorithm2(ClearingTask task, int[] submitted)
+    {
+        MarketData market = task.Market;
+        ILookup<int, int> byItem = submitted.ToLookup(bid => market.BidItem[bid]);
+        return Enumerable.Range(0, market.ItemCount).Select(item => byItem[item]
+            .Where(bid => market.BidAmount[bid] >= task.LowestBid[item])
+            .OrderBy(bid => (-market.BidAmount[bid], task.Ties.BuyerRank[market.BidBuyer[bid]]))
+            .FirstOrDefault(-1));
+    }
+}
