@@ -1,4 +1,6 @@
-$system = $IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux'
-$platform = "$system-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
-Import-Module "$PSScriptRoot/bin/$platform/SmartAuction.Module.dll"
-Update-FormatData -PrependPath "$PSScriptRoot/bin/SmartAuction.Format.ps1xml"
+$built = "$PSScriptRoot/bin/SmartAuction.Module.psd1"
+if (-not [IO.File]::Exists($built)) {
+    throw "SmartAuction is not built yet. In $PSScriptRoot, run ./build.ps1 (it needs the .NET 10 SDK), then import the module again."
+}
+
+Import-Module $built -ErrorAction Stop

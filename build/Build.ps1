@@ -5,20 +5,32 @@ function Build-Module {
     Sync-Folder (Join-Path $Root 'bin') (Get-BinFile $ThisPlatform)
 }
 
-# Builds what belongs in bin, and gives it as relative path -> source.
+# Builds what belongs in bin, and gives it as relative path -> source. Code compiled for one platform does not load
+# on another, so the assemblies that PowerShell loads itself come from the first platform named.
 function Get-BinFile([string[]] $Platform) {
-    $files = @{ 'SmartAuction.Format.ps1xml' = Merge-FormatFile }
+    $files = @{
+        'SmartAuction.Module.psd1'   = Join-Path $Root 'SmartAuction.Module' 'SmartAuction.Module.psd1'
+        'SmartAuction.Format.ps1xml' = Merge-FormatFile
+    }
     foreach ($runtime in $Platform) {
-        $published = Join-Path $Artifacts 'module' $runtime
-        Invoke-Dotnet 'publish', (Join-Path $Root 'SmartAuction.Module'), "-property:ModulePlatform=$runtime", '--output', $published, '--verbosity', 'quiet', '--nologo'
-        foreach ($file in Get-ChildItem -LiteralPath $published -File | Where-Object Extension -NotIn '.json', '.pdb', '.xml') {
-            # The runtime looks for dependencies beside the cmdlets' assembly, so all else is kept out of its sight.
-            $folder = $file.Name -eq 'SmartAuction.Module.dll' ? $runtime : "$runtime/lib"
-            $files["$folder/$($file.Name)"] = $file.FullName
+        foreach ($file in Publish-Platform $runtime) {
+            if ($file.Name -in 'SmartAuction.Loader.dll', 'SmartAuction.Module.dll') {
+                $files[$file.Name] ??= $file.FullName
+            }
+            else {
+                $files["$runtime/$($file.Name)"] = $file.FullName
+            }
         }
     }
 
     $files
+}
+
+# The platform "any" is portable code without the native solver.
+function Publish-Platform([string] $Platform) {
+    $folder = Join-Path $Artifacts 'module' $Platform
+    Invoke-Dotnet 'publish', (Join-Path $Root 'SmartAuction.Module'), "-property:ModulePlatform=$Platform", '--output', $folder, '--verbosity', 'quiet', '--nologo'
+    Get-ChildItem -LiteralPath $folder -File | Where-Object Extension -NotIn '.json', '.pdb', '.xml'
 }
 
 # One file loads faster than several.

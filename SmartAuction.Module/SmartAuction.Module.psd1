@@ -1,0 +1,7 @@
+# The build copies this to bin, where its paths hold. SmartAuction.psd1 is the manifest to import.
+@{
+    ModuleVersion    = '1.0'
+    NestedModules    = 'SmartAuction.Loader.dll'
+    RootModule       = 'SmartAuction.Module.dll'
+    FormatsToProcess = 'SmartAuction.Format.ps1xml'
+}
