@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files;
+
+/// <summary>How to read a market's files. Whatever is left out is detected.</summary>
+public sealed record MarketFileOptions : MarketOptions
+{
+    /// <summary>
+    /// The header that holds a field, by the field's name: Buyer, Item, Bid, Value, Seller, Reserve, Budget or Cap.
+    /// It wins over any guess. An empty header says that no column holds the field.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The ASCII character between the fields of a text file.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The encoding of a text file that has no byte-order mark.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The culture whose decimal mark the amounts use.</summary>
+    public CultureInfo? Culture { get; init; }
+
+    /// <summary>Whether the bids are rows or a grid.</summary>
+    public TableLayout Layout { get; init; }
+
+    /// <summary>The sheet of a workbook that holds the bids.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Reads amounts at face value even if they are marked with different currencies.</summary>
+    public bool IgnoreCurrency { get; init; }
+
+    /// <summary>Told what was detected: encodings, delimiters, columns and number styles.</summary>
+    public Action<string>? OnDetail { get; init; }
+
+    internal override void Validate()
+    {
+        base.Validate();
+        if (Delimiter is '"' or '\r' or '\n' or '\0' or > '~')
+        {
+            throw new AuctionException("InvalidOption", "Delimiter must be one ASCII character other than a quote or a line break, such as ';'.");
+        }
+
+        if (!Enum.IsDefined(Layout))
+        {
+            throw new AuctionException("InvalidOption", $"Layout is {Layout}. Give Rows or Matrix.");
+        }
+
+        _ = NamedColumns();
+    }
+
+    internal Dictionary<Field, string> NamedColumns()
+    {
+        Dictionary<Field, string> named = [];
+        foreach ((string name, string header) in Columns ?? Enumerable.Empty<KeyValuePair<string, string>>())
+        {
+            if (!name.All(char.IsAsciiLetter) || !Enum.TryParse(name, ignoreCase: true, out Field field))
+            {
+                throw new AuctionException(
+                    "InvalidOption",
+                    $"-Column names {FaultLog.Quote(name)}, which is none of {string.Join(", ", Enum.GetNames<Field>())}. The field goes on the left and the file's header on the right: -Column @{{ Item = 'Lot code' }}.");
+            }
+
+            named[field] = IdText.Trim(header ?? "");
+        }
+
+        return named.GetValueOrDefault(Field.Buyer) is { Length: > 0 } shared && shared == named.GetValueOrDefault(Field.Item)
+            ? throw new AuctionException("InvalidOption", $"-Column gives {FaultLog.Quote(shared)} for both Buyer and Item. Each needs a column of its own.")
+            : named;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files.Reading;
+
+/// <summary>Works out how a delimited text file is written.</summary>
+internal static class CsvSource
+{
+    /// <summary>
+    /// The delimiter is the one that reveals a header. Counting delimiters instead would be fooled by decimal commas
+    /// and by titles, so that is kept for grids, whose headers can be anything.
+    /// </summary>
+    public static TableSource Open(string path, TableKind kind, MarketFileOptions options, CancellationToken cancellation)
+    {
+        Encoding encoding = TextEncodings.Detect(path, options.Encoding, options.OnWarning, cancellation);
+        Origin origin = new(path, "line");
+        TableSource With(char delimiter) => new(origin, () => new CsvTable(path, origin, delimiter, encoding is UTF8Encoding ? null : encoding))
+        {
+            Delimiter = delimiter,
+            IsGuarded = true,
+            SuggestsPoint = delimiter == ',',
+        };
+
+        TableSource source = (options.Delimiter ?? Declared(path, encoding)) is char known
+            ? With(known)
+            : kind == TableKind.Bids && options.Layout == TableLayout.Matrix
+                ? "\t;|,".Select(With).MaxBy(EvenRows)!
+                : RevealingHeader(",;\t|".Select(With), kind, options);
+        options.OnDetail?.Invoke($"{path}: {encoding.WebName}, delimiter {(source.Delimiter == '\t' ? "tab" : $"'{source.Delimiter}'")}.");
+        return source;
+    }
+
+    private static char? Declared(string path, Encoding encoding) =>
+        encoding.GetString(InputFile.Head(path, 64)).TrimStart('\uFEFF').TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark and (>= ' ' or '\t') and <= '~' and not '"', ..]
+            ? mark
+            : null;
+
+    private static TableSource RevealingHeader(IEnumerable<TableSource> candidates, TableKind kind, MarketFileOptions options)
+    {
+        List<(TableSource Source, HeaderMatch? Match)> tried = [];
+        foreach (TableSource source in candidates)
+        {
+            HeaderMatch? match = UnlessUnreadable(() => HeaderMatch.Search(source, kind, options));
+            if (match is { IsCertain: true })
+            {
+                return source;
+            }
+
+            tried.Add((source, match));
+        }
+
+        return tried.MaxBy(candidate => candidate.Match?.Score ?? default).Source;
+    }
+
+    // How many rows share one width of at least two cells.
+    private static int EvenRows(TableSource source) => UnlessUnreadable(() =>
+        source.Preview().Where(row => row.Width > 1).GroupBy(row => row.Width).Select(rows => rows.Count()).DefaultIfEmpty().Max());
+
+    // With the wrong delimiter a quote may seem to run on. If every delimiter fails so, reading the file reports it.
+    private static T? UnlessUnreadable<T>(Func<T> look)
+    {
+        try
+        {
+            return look();
+        }
+        catch (AuctionException)
+        {
+            return default;
+        }
+    }
+}

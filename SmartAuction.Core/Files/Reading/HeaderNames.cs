@@ -1,0 +1,98 @@
+using System.Text;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files.Reading;
+
+/// <summary>The headers that people give each field, compared without case, spacing, punctuation or a unit.</summary>
+internal static class HeaderNames
+{
+    private static readonly string[] IdEndings = ["", "id", "name", "no", "nr", "num", "number", "code", "ref"];
+
+    private static readonly Dictionary<Field, string[]> Synonyms = new()
+    {
+        [Field.Buyer] = Ids("buyer bidder purchaser paddle"),
+        [Field.Item] = [.. Ids("item lot"), "auctionid"],
+        [Field.Bid] = Words("bid amount bidamount bidamt bidprice amountbid offer offeramount offerprice"),
+        [Field.Value] = Words("value valuation truevalue privatevalue buyervalue"),
+        [Field.Seller] = Ids("seller vendor consignor consigner"),
+        [Field.Reserve] = Words("reserve reserveprice reserveamount reservationprice minimumbid minbid minimumprice minprice floorprice"),
+        [Field.Budget] = Words("budget budgetlimit buyerbudget bidderbudget totalbudget maxbudget maximumbudget spendinglimit spendlimit spendingcap budgetcap maxspend maximumspend creditlimit"),
+        [Field.Cap] = Words("cap itemcap lotcap buyercap maxitems maximumitems maxlots maximumlots maxwins maximumwins itemlimit lotlimit"),
+    };
+
+    // These often mean something else, so they give way to a column that has the field's own name.
+    private static readonly Dictionary<Field, string[]> Loose = new()
+    {
+        [Field.Buyer] = Ids("customer client participant"),
+        [Field.Item] = [.. Ids("product asset"), "sku"],
+        [Field.Bid] = Words("price maxbid maximumbid bidvalue"),
+        [Field.Value] = [],
+        [Field.Seller] = Ids("owner supplier"),
+        [Field.Reserve] = Words("openbid openingbid openingprice startingbid startbid startingprice startprice askingprice minimum floor"),
+        [Field.Budget] = Words("limit"),
+        [Field.Cap] = Words("limit capacity maxquantity maxqty"),
+    };
+
+    private static readonly string[] Scales = Words("k m mn bn 000 000s thousand thousands million millions cents pence");
+
+    public static bool IsOwnName(string key, Field field) => key.Equals(field.ToString(), StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsSynonym(string key, Field field) => Synonyms[field].Contains(key);
+
+    public static bool IsLoose(string key, Field field) => Loose[field].Contains(key);
+
+    public static bool IsTotal(string label) => Key(label) is "total" or "totals" or "grandtotal" or "subtotal" or "sum";
+
+    /// <summary>Whether an unknown header has a word that suggests a limit which should not be passed over in silence.</summary>
+    public static bool Suggests(string header, Field field) =>
+        field is Field.Reserve or Field.Budget or Field.Cap
+        && (field == Field.Cap ? WordsOf(header).Contains("cap") : Letters(header).Contains(field.ToString(), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether the header says that its amounts are in thousands, cents or the like.</summary>
+    public static bool NamesScale(string header) => WordsOf(header).Any(Scales.Contains);
+
+    /// <summary>Only the letters and digits, in lower case.</summary>
+    public static string Letters(string header) => string.Concat(WordsOf(header));
+
+    /// <summary>The letters of "Reserve Price (EUR)" or "reserve_price_eur" that matter: "reserveprice".</summary>
+    public static string Key(string header)
+    {
+        int bracket = header.AsSpan().IndexOfAny('(', '[');
+        List<string> words = WordsOf(bracket > 0 ? header[..bracket] : header);
+        if (words.Count > 1 && Currency.IsCode(words[^1]))
+        {
+            words.RemoveAt(words.Count - 1);
+            words.Remove("in");
+        }
+
+        return string.Concat(words);
+    }
+
+    /// <summary>The currency that a header such as "Bid (€)" or "Budget USD" names.</summary>
+    public static Currency? CurrencyOf(string header) =>
+        WordsOf(header).Skip(1).Where(Currency.IsCode).Select(Currency.Parse).FirstOrDefault() ?? Currency.SymbolIn(header);
+
+    private static List<string> WordsOf(string header)
+    {
+        List<string> words = [];
+        StringBuilder word = new();
+        foreach (char letter in header + " ")
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                word.Append(letter == 'İ' || letter == 'ı' ? 'i' : char.ToLowerInvariant(letter));
+            }
+            else if (word.Length > 0)
+            {
+                words.Add(word.ToString());
+                word.Clear();
+            }
+        }
+
+        return words;
+    }
+
+    private static string[] Words(string list) => list.Split(' ');
+
+    private static string[] Ids(string list) => [.. Words(list).SelectMany(word => IdEndings.Select(ending => word + ending))];
+}

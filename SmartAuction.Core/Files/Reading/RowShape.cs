@@ -1,0 +1,75 @@
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files.Reading;
+
+/// <summary>
+/// Refuses rows whose cells may have slipped out of their columns. The usual cause is 1,250 without quotes in a
+/// comma-separated file, which would otherwise be read as 1.
+/// </summary>
+internal sealed class RowShape(Table table, ColumnMap columns, FaultLog faults)
+{
+    private const string WayOut = "Put quotes around any value that holds the delimiter, or give the extra column a header.";
+
+    private static readonly Field[] AmountFields = [Field.Bid, Field.Value, Field.Reserve, Field.Budget];
+
+    private readonly int _named = columns.Header.Cells.Length;
+    private readonly int _width = columns.Header.Width;
+    private readonly bool _isText = columns.Source.Delimiter is not null;
+    private readonly List<(Place Place, int Width)> _perhapsSplit = [];
+    private int _narrowest = int.MaxValue;
+    private int _rowCount;
+
+    /// <summary>False for an empty row, and for a damaged one, whose fault has then been logged.</summary>
+    public bool HoldsData(Place place)
+    {
+        if (table.Damage is { } damage)
+        {
+            faults.Add(place, "InvalidFile", damage);
+            return false;
+        }
+
+        if (table.FirstFilled() < 0)
+        {
+            return false;
+        }
+
+        int count = table.CellCount;
+        _rowCount++;
+        _narrowest = Math.Min(_narrowest, count);
+        return !_isText || count <= _named || CheckWide(place, count);
+    }
+
+    /// <summary>Rows that all end in a delimiter are merely padded. One that is wider than others was split.</summary>
+    public void End()
+    {
+        foreach ((Place place, int width) in _perhapsSplit)
+        {
+            if (width > _narrowest || _rowCount == 1)
+            {
+                faults.Add(place, "InvalidFile", $"The row has {width} fields and the header {_width}, and an amount seems to be split at a comma. {WayOut}");
+            }
+        }
+    }
+
+    private bool CheckWide(Place place, int count)
+    {
+        int stray = table.FirstFilled(_named);
+        if (stray >= 0 && (count > _width || (Array.Exists(AmountFields, amount => columns[amount] == stray - 1) && IsSplitAt(stray - 1))))
+        {
+            faults.Add(place, "InvalidFile", $"The row has {FaultLog.Quote(table.Text(stray))} beyond the header's {_named} columns. {WayOut}");
+            return false;
+        }
+
+        if (count > _width && Array.Exists(AmountFields, amount => IsSplitAt(columns[amount])))
+        {
+            _perhapsSplit.Add((place, count));
+        }
+
+        return true;
+    }
+
+    private bool IsSplitAt(int column) =>
+        columns.Source.Delimiter == ','
+        && table[column] is [.., >= (byte)'0' and <= (byte)'9'] && !table[column].Contains((byte)'.')
+        && table[column + 1] is [>= (byte)'0' and <= (byte)'9', ..];
+}

@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+
+namespace SmartAuction.Markets;
+
+/// <summary>One fact, such as the budget, for every buyer or item. It may be given once or repeated, and a second value is a conflict.</summary>
+/// <param name="field">Which fact.</param>
+/// <param name="owners">The buyers or the items.</param>
+/// <param name="duplicates">Decides conflicts.</param>
+/// <param name="exceeds">Whether the first value is higher than the second.</param>
+/// <param name="show">A value as messages write it.</param>
+internal sealed class FactColumn<T>(Field field, IdTable owners, Duplicates duplicates, Func<T, T, bool> exceeds, Func<T, string> show)
+    where T : struct, IEquatable<T>
+{
+    private readonly List<(T Value, Place Place)> _facts = [];
+
+    public Field Field { get; } = field;
+
+    public void Set(int owner, T value, Place place)
+    {
+        if (owner == IdTable.Refused)
+        {
+            return;
+        }
+
+        while (_facts.Count <= owner)
+        {
+            _facts.Add(default);
+        }
+
+        ref (T Value, Place Place) fact = ref CollectionsMarshal.AsSpan(_facts)[owner];
+        if (fact.Place.Origin is null || (!fact.Value.Equals(value) && Replaces(owner, value, place)))
+        {
+            fact = (value, place);
+        }
+    }
+
+    /// <summary>The fact and where it was given, or null if it never was.</summary>
+    public (T Value, Place Place)? Of(int owner) => owner < _facts.Count && _facts[owner].Place.Origin is not null ? _facts[owner] : null;
+
+    private bool Replaces(int owner, T value, Place place)
+    {
+        (T earlier, Place earlierPlace) = _facts[owner];
+        if (duplicates.Rule == DuplicateRule.Error)
+        {
+            duplicates.RefuseFact(place, Field, show(value), $"{FaultLog.Quote(show(earlier))}, given for {FaultLog.Quote(owners[owner])} in {earlierPlace.SeenFrom(place)}");
+            return false;
+        }
+
+        duplicates.FactCount++;
+        return duplicates.Rule == DuplicateRule.Last || exceeds(value, earlier);
+    }
+}

@@ -1,0 +1,14 @@
+namespace SmartAuction.Markets;
+
+/// <summary>What a column of a market's tables can hold.</summary>
+internal enum Field
+{
+    Buyer,
+    Item,
+    Bid,
+    Value,
+    Seller,
+    Reserve,
+    Budget,
+    Cap,
+}

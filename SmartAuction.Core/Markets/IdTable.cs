@@ -1,0 +1,118 @@
+using System.Text;
+
+namespace SmartAuction.Markets;
+
+/// <summary>
+/// Numbers the ids of one kind in order of first appearance. Spellings that differ only in case are one id, unless a
+/// table of that kind lists both. Once such a table has been read, an id that it does not list is a fault.
+/// </summary>
+internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
+{
+    /// <summary>The index of an id that was refused. The fault has been logged.</summary>
+    public const int Refused = -1;
+
+    private readonly SpellingIndex _spellings = new();
+    private readonly List<string> _ids = [];
+    private readonly Dictionary<string, int> _firstIgnoringCase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<int, int> _twinOf = [];
+    private bool _listing;
+    private Cause? _unlisted;
+
+    public int Count => _ids.Count;
+
+    /// <summary>Spellings that were taken for an earlier id.</summary>
+    public Tally Merged { get; } = new();
+
+    /// <summary>Spellings that differ only in case and stay apart because a table lists both.</summary>
+    public Tally KeptApart { get; } = new();
+
+    public string this[int index] => _ids[index];
+
+    public void BeginList() => _listing = true;
+
+    /// <param name="completeList">The table just read, if it lists every id of this kind.</param>
+    public void EndList(Origin? completeList)
+    {
+        _listing = false;
+        _unlisted = completeList is null
+            ? null
+            : new Cause($"Unknown{field}", $"is not among the {field.ToString().ToLowerInvariant()}s in {completeList.Name}. Add it there, or correct the spelling.");
+    }
+
+    public int IndexOf(ReadOnlySpan<byte> spelling, Place place)
+    {
+        int index = _spellings.Find(spelling);
+        return index != SpellingIndex.Absent ? index : Learn(spelling, place);
+    }
+
+    public IdList ToList() => new([.. _ids]);
+
+    private int Learn(ReadOnlySpan<byte> spelling, Place place)
+    {
+        if (IdText.Decode(spelling, out string id) is { } cause)
+        {
+            return Refuse(place, id, cause);
+        }
+
+        bool tidy = Ascii.Equals(spelling, id) || spelling.SequenceEqual(Encoding.UTF8.GetBytes(id));
+        int index = tidy ? Admit(id, place) : IndexOf(Encoding.UTF8.GetBytes(id), place);
+        if (index != Refused)
+        {
+            _spellings.Add(spelling, index);
+        }
+
+        return index;
+    }
+
+    private int Admit(string id, Place place)
+    {
+        if (!caseSensitive && _firstIgnoringCase.TryGetValue(id, out int earlier))
+        {
+            return AdmitOtherCase(id, earlier, place);
+        }
+
+        if (_unlisted is not null)
+        {
+            return Refuse(place, id, _unlisted);
+        }
+
+        if (!caseSensitive)
+        {
+            _firstIgnoringCase.Add(id, Count);
+        }
+
+        return Append(id, place);
+    }
+
+    private int AdmitOtherCase(string id, int earlier, Place place)
+    {
+        string pair = $"{FaultLog.Quote(_ids[earlier])} and {FaultLog.Quote(id)} ({place})";
+        if (_listing)
+        {
+            KeptApart.Add(pair);
+            _twinOf[earlier] = Count;
+            return Append(id, place);
+        }
+
+        if (_twinOf.TryGetValue(earlier, out int twin))
+        {
+            return Refuse(place, id, new Cause($"Unknown{field}", $"could be {FaultLog.Quote(_ids[earlier])} or {FaultLog.Quote(_ids[twin])}. Spell it as one of them."));
+        }
+
+        Merged.Add(pair);
+        return earlier;
+    }
+
+    private int Append(string id, Place place)
+    {
+        RowLimit.Check(Count, place);
+        _ids.Add(id);
+        return Count - 1;
+    }
+
+    private int Refuse(Place place, string id, Cause cause)
+    {
+        faults.Add(place, field, id, cause);
+        return Refused;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace SmartAuction.Markets;
+
+/// <summary>What makes text an id.</summary>
+internal static class IdText
+{
+    public const int MaxLength = 1000;
+
+    private static readonly Cause Empty = new("MissingField", "is empty. Every row needs this id.");
+    private static readonly Cause TooLong = new("LimitExceeded", $"is longer than the {MaxLength} characters that an id may have.");
+    private static readonly Cause NotText = new("InvalidId", "holds characters that are not text. If the file is in another encoding, name it with -Encoding.");
+
+    /// <summary>Drops the white space around text, with the invisible marks that pasting from a web page leaves.</summary>
+    public static string Trim(string text)
+    {
+        int start = 0;
+        int end = text.Length;
+        while (start < end && IsBlank(text[start]))
+        {
+            start++;
+        }
+
+        while (end > start && IsBlank(text[end - 1]))
+        {
+            end--;
+        }
+
+        return text[start..end];
+    }
+
+    /// <returns>Null, or why the spelling cannot be an id.</returns>
+    public static Cause? Decode(ReadOnlySpan<byte> spelling, out string id)
+    {
+        id = Trim(Encoding.UTF8.GetString(spelling));
+        if (id.Length is 0 or > MaxLength)
+        {
+            return id.Length == 0 ? Empty : TooLong;
+        }
+
+        if (spelling.IndexOfAnyExceptInRange((byte)' ', (byte)'~') < 0)
+        {
+            return null;
+        }
+
+        // A line break inside a cell is the same id whichever system saved the file.
+        id = id.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return Utf8.IsValid(spelling) && !id.Any(letter => letter is (< ' ' and not ('\t' or '\n')) or >= '\uFFFE') ? null : NotText;
+    }
+
+    public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
+}

@@ -1,0 +1,172 @@
+namespace SmartAuction.Markets;
+
+/// <summary>
+/// The one way from rows to a market. Give it the items table, the buyers table and the bids in that order; it collects
+/// every fault, and <see cref="Build"/> gives a valid market or throws them together.
+/// </summary>
+internal sealed class MarketBuilder
+{
+    private const int MaxCap = 2_000_000_000;
+
+    private readonly MarketOptions _options;
+    private readonly Duplicates _duplicates;
+    private readonly BidRows _bids = new();
+    private readonly IdTable _sellers;
+    private readonly FactColumn<int> _sellerOf;
+    private readonly FactColumn<ExactAmount> _reserves;
+    private readonly FactColumn<ExactAmount> _budgets;
+    private readonly FactColumn<ExactAmount> _caps;
+
+    public MarketBuilder(MarketOptions options)
+    {
+        _options = options;
+        _duplicates = new Duplicates(options.OnDuplicate, Faults);
+        Items = new IdTable(Field.Item, options.CaseSensitive, Faults);
+        Buyers = new IdTable(Field.Buyer, options.CaseSensitive, Faults);
+        _sellers = new IdTable(Field.Seller, options.CaseSensitive, Faults);
+        _sellerOf = new FactColumn<int>(Field.Seller, Items, _duplicates, (_, _) => true, seller => _sellers[seller]);
+        _reserves = AmountColumn(Field.Reserve, Items);
+        _budgets = AmountColumn(Field.Budget, Buyers);
+        _caps = AmountColumn(Field.Cap, Buyers);
+    }
+
+    public FaultLog Faults { get; } = new();
+
+    /// <summary>Passed on to <see cref="MarketOptions.OnWarning"/> once the market proves valid.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public IdTable Items { get; }
+
+    public IdTable Buyers { get; }
+
+    /// <summary>Reads a table that lists every item.</summary>
+    public void ListItems(Origin origin, Action readRows)
+    {
+        Items.BeginList();
+        _sellers.BeginList();
+        readRows();
+        _sellers.EndList(null);
+        Items.EndList(origin);
+    }
+
+    /// <summary>Reads a table that lists every buyer.</summary>
+    public void ListBuyers(Origin origin, Action readRows)
+    {
+        Buyers.BeginList();
+        readRows();
+        Buyers.EndList(origin);
+    }
+
+    public void SetSeller(int item, ReadOnlySpan<byte> spelling, Place place)
+    {
+        if (!spelling.IsEmpty && _sellers.IndexOf(spelling, place) is var seller and not IdTable.Refused)
+        {
+            _sellerOf.Set(item, seller, place);
+        }
+    }
+
+    /// <summary>Sets an item's reserve, or a buyer's budget or cap. A missing amount says nothing.</summary>
+    public void SetFact(Field field, int owner, ExactAmount amount, Place place)
+    {
+        if (field == Field.Cap && amount.IsNumber && (amount.Decimals > 0 || amount.Digits > MaxCap))
+        {
+            Faults.Add(place, field, amount.ToString(), Cause.InvalidCap);
+        }
+        else if (!amount.IsMissing)
+        {
+            (field == Field.Reserve ? _reserves : field == Field.Budget ? _budgets : _caps).Set(owner, amount, place);
+        }
+    }
+
+    /// <summary>Adds a bid, unless a part of it has already been refused.</summary>
+    public void AddBid(int buyer, int item, ExactAmount amount, ExactAmount value, Place place)
+    {
+        if (buyer != IdTable.Refused && item != IdTable.Refused && !amount.IsMissing)
+        {
+            _bids.Add(buyer, item, amount, value, place);
+        }
+    }
+
+    /// <exception cref="InvalidMarketException">There were faults.</exception>
+    public MarketData Build(CancellationToken cancellation)
+    {
+        _bids.ResolveRepeats(Buyers, Items, _duplicates, cancellation);
+        (List<ExactAmount> reserves, Func<int, Place> reservePlace) = WithDefault(_reserves, Items.Count, _options.DefaultReserve);
+        (List<ExactAmount> budgets, Func<int, Place> budgetPlace) = WithDefault(_budgets, Buyers.Count, _options.DefaultBudget);
+        MarketUnit unit = new(Faults);
+        unit.Include(reserves, reservePlace);
+        unit.Include(budgets, budgetPlace);
+        unit.Include(_bids.Amounts, _bids.PlaceOf);
+        unit.Include(_bids.Values, _bids.PlaceOf);
+        (IdList sellerIds, int[] itemSeller) = NumberSellers();
+        MarketData market = new()
+        {
+            Decimals = unit.Decimals,
+            SellerIds = sellerIds,
+            ItemIds = Items.ToList(),
+            ItemSeller = itemSeller,
+            Reserve = unit.Count(reserves, reservePlace, Field.Reserve, 0),
+            BuyerIds = Buyers.ToList(),
+            Budget = unit.Count(budgets, budgetPlace, Field.Budget, MarketData.NoBudget),
+            Cap = [.. WithDefault(_caps, Buyers.Count, _options.DefaultCap).Amounts.ConvertAll(cap => cap.IsNumber ? (int)cap.Digits : MarketData.NoCap)],
+            BidBuyer = [.. _bids.Buyers],
+            BidItem = [.. _bids.Items],
+            BidAmount = unit.Count(_bids.Amounts, _bids.PlaceOf, Field.Bid, 0),
+            BidValue = _bids.Values.Count == 0 ? null : unit.Count(_bids.Values, _bids.PlaceOf, Field.Value, MarketData.NoValue),
+        };
+        Faults.ThrowIfAny();
+        Warn();
+        return market;
+    }
+
+    private static (List<ExactAmount> Amounts, Func<int, Place> PlaceOf) WithDefault(FactColumn<ExactAmount> facts, int count, decimal? fallback)
+    {
+        ExactAmount given = ExactAmount.Missing;
+        _ = fallback is { } amount ? ExactAmount.From(amount, out given) : null;
+        List<ExactAmount> amounts = new(count);
+        for (int owner = 0; owner < count; owner++)
+        {
+            amounts.Add(facts.Of(owner)?.Value ?? given);
+        }
+
+        Place option = new(new Origin($"-Default{facts.Field}"), 0);
+        return (amounts, owner => facts.Of(owner)?.Place ?? option);
+    }
+
+    private FactColumn<ExactAmount> AmountColumn(Field field, IdTable owners) =>
+        new(field, owners, _duplicates, (first, second) => first.Exceeds(second), amount => amount.ToString());
+
+    // Sellers are numbered by their first item, so one who lost every item to -OnDuplicate drops out.
+    private (IdList Ids, int[] ItemSeller) NumberSellers()
+    {
+        int nobody = _sellers.Count;
+        int[] numberOf = new int[nobody + 1];
+        Array.Fill(numberOf, -1);
+        List<string> ids = [];
+        int[] itemSeller = new int[Items.Count];
+        for (int item = 0; item < itemSeller.Length; item++)
+        {
+            int seller = _sellerOf.Of(item)?.Value ?? nobody;
+            if (numberOf[seller] < 0)
+            {
+                numberOf[seller] = ids.Count;
+                ids.Add(seller == nobody ? "" : _sellers[seller]);
+            }
+
+            itemSeller[item] = numberOf[seller];
+        }
+
+        return (new IdList([.. ids]), itemSeller);
+    }
+
+    private void Warn()
+    {
+        const string KeepApart = "Use -CaseSensitive to keep them apart.";
+        _duplicates.Report(Warnings);
+        Buyers.Merged.Report(Warnings, "Spellings that differ only in case were read as one buyer", KeepApart);
+        Items.Merged.Report(Warnings, "Spellings that differ only in case were read as one item", KeepApart);
+        _sellers.Merged.Report(Warnings, "Spellings that differ only in case were read as one seller", KeepApart);
+        _sellers.KeptApart.Report(Warnings, "The items table lists sellers that differ only in case, and each is paid separately", "Spell them alike if they are one seller.");
+        Warnings.ForEach(warning => _options.OnWarning?.Invoke(warning));
+    }
+}

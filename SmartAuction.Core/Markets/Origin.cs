@@ -1,0 +1,16 @@
+namespace SmartAuction.Markets;
+
+/// <summary>A table that rows come from, as messages name it.</summary>
+/// <param name="name">A file, a sheet or a parameter.</param>
+/// <param name="lineWord">"line" for text, "row" for anything else.</param>
+internal sealed class Origin(string name, string lineWord = "row")
+{
+    public string Name => name;
+
+    public string LineWord => lineWord;
+
+    /// <summary>The table's own header for each field that it has.</summary>
+    public Dictionary<Field, string> Headers { get; } = [];
+
+    public string HeaderOf(Field field) => Headers.GetValueOrDefault(field) ?? field.ToString();
+}

@@ -1,0 +1,66 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation;
+using System.Text;
+using SmartAuction.Files;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Module.Commands;
+
+[Cmdlet(VerbsData.Import, "AuctionInstance", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(AuctionInstance))]
+public sealed class ImportAuctionInstanceCommand : ImportCmdlet, IRowOptions
+{
+    private MarketFileOptions _options = new();
+
+    [Parameter]
+    public IDictionary? Column { get; set; }
+
+    [Parameter]
+    public DuplicateRule OnDuplicate { get; set; }
+
+    [Parameter]
+    [StrictAmount]
+    public decimal? DefaultBudget { get; set; }
+
+    [Parameter]
+    [StrictAmount(Whole = true)]
+    public int? DefaultCap { get; set; }
+
+    [Parameter]
+    [StrictAmount]
+    public decimal? DefaultReserve { get; set; }
+
+    [Parameter]
+    public SwitchParameter CaseSensitive { get; set; }
+
+    [Parameter]
+    public char? Delimiter { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingNameAttribute))]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter]
+    public CultureInfo? Culture { get; set; }
+
+    [Parameter]
+    public TableLayout Layout { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Sheet { get; set; }
+
+    [Parameter]
+    public SwitchParameter IgnoreCurrency { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    protected override void BeginProcessing() =>
+        _options = RowOptions.Validated(this, RowOptions.From(this, Post) with { Delimiter = Delimiter, Encoding = Encoding, Sheet = Sheet });
+
+    private protected override object Read(string path) => MarketFile.Read(path, _options, Cancellation);
+}

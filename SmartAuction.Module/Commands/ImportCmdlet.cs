@@ -1,0 +1,32 @@
+using System.Management.Automation;
+
+namespace SmartAuction.Module.Commands;
+
+/// <summary>What the import cmdlets share: -Path and -LiteralPath, with one object or one error for each file.</summary>
+public abstract class ImportCmdlet : AuctionCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        bool literal = ParameterSetName == nameof(LiteralPath);
+        foreach (string given in literal ? LiteralPath : Path)
+        {
+            IReadOnlyList<string> paths = [];
+            Attempt(given, () => paths = this.ResolveExisting(given, literal));
+            foreach (string path in paths)
+            {
+                Attempt(path, () => WriteObject(RunInBackground(() => Read(path))));
+            }
+        }
+    }
+
+    /// <summary>Runs off the pipeline thread.</summary>
+    private protected abstract object Read(string path);
+}
