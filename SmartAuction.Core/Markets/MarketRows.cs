@@ -6,6 +6,8 @@ namespace SmartAuction.Markets;
 /// <summary>Builds markets from rows held in memory.</summary>
 public static class MarketRows
 {
+    internal const string DefaultName = "market";
+
     /// <summary>Checks the rows and makes a market of them, by the same rules as a file.</summary>
     /// <param name="bids">The bids.</param>
     /// <param name="items">Every item; when null, the items are those bid on.</param>
@@ -38,7 +40,7 @@ public static class MarketRows
         }
 
         ForEach(bids, new Origin(nameof(bids)), (row, place) => Add(builder, row, place), cancellationToken);
-        return new AuctionInstance(options.Name ?? "market", builder.Build(cancellationToken));
+        return new AuctionInstance(options.Name ?? DefaultName, builder.Build(cancellationToken));
     }
 
     private static void ForEach<T>(IEnumerable<T> rows, Origin origin, Action<T, Place> add, CancellationToken cancellation)

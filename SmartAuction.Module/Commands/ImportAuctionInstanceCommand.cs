@@ -9,7 +9,7 @@ namespace SmartAuction.Module.Commands;
 
 [Cmdlet(VerbsData.Import, "AuctionInstance", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(AuctionInstance))]
-public sealed class ImportAuctionInstanceCommand : ImportCmdlet, IRowOptions
+public sealed class ImportAuctionInstanceCommand : ImportCmdlet
 {
     private MarketFileOptions _options = new();
 
@@ -20,15 +20,15 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet, IRowOptions
     public DuplicateRule OnDuplicate { get; set; }
 
     [Parameter]
-    [StrictAmount]
+    [StrictNumbers]
     public decimal? DefaultBudget { get; set; }
 
     [Parameter]
-    [StrictAmount(Whole = true)]
+    [StrictNumbers(Whole = true)]
     public int? DefaultCap { get; set; }
 
     [Parameter]
-    [StrictAmount]
+    [StrictNumbers]
     public decimal? DefaultReserve { get; set; }
 
     [Parameter]
@@ -59,8 +59,7 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet, IRowOptions
     [ValidateNotNullOrEmpty]
     public string? Name { get; set; }
 
-    protected override void BeginProcessing() =>
-        _options = RowOptions.Validated(this, RowOptions.From(this, Post) with { Delimiter = Delimiter, Encoding = Encoding, Sheet = Sheet });
+    protected override void BeginProcessing() => _options = RowOptions.From(this, Post);
 
     private protected override object Read(string path) => MarketFile.Read(path, _options, Cancellation);
 }

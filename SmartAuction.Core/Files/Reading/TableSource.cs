@@ -19,11 +19,14 @@ internal sealed record TableSource(Origin Origin, Func<Table> Open)
     /// <summary>Whether the form itself suggests a decimal point, as commas between fields do.</summary>
     public bool SuggestsPoint { get; init; }
 
+    /// <summary>Whether the first row is known to be the header, so that no other can be taken for it.</summary>
+    public bool StartsWithHeader { get; init; }
+
     /// <summary>The first rows that have content, without their trailing empty cells.</summary>
     public IEnumerable<HeaderRow> Preview()
     {
         using Table table = Open();
-        for (int count = 0; count < MaxRowsToHeader && table.Read();)
+        for (int count = 0; count < (StartsWithHeader ? 1 : MaxRowsToHeader) && table.Read();)
         {
             if (table.FirstFilled() >= 0)
             {
