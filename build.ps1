@@ -31,7 +31,7 @@ param(
 
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $false
-foreach ($part in 'Common', 'Build', 'Test', 'Demo', 'Benchmark', 'Clean') {
+foreach ($part in 'Common', 'Build', 'Help', 'Test', 'Demo', 'Benchmark', 'Package', 'Install', 'Clean') {
     . (Join-Path $PSScriptRoot 'build' "$part.ps1")
 }
 
@@ -46,5 +46,7 @@ switch ($Task) {
     'Test' { exit (Test-Project) }
     'Demo' { Build-Module; Show-Demo }
     'Benchmark' { Build-Module; exit (Invoke-Benchmark $names) }
+    'Package' { New-Package $names }
+    'Install' { Install-ForCurrentUser }
     'Clean' { Clear-Output }
 }

@@ -1,8 +1,12 @@
-$Platforms = 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64', 'win-x64'
 $ThisPlatform = '{0}-{1}' -f ($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux'), "$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
 
+# The help is read off the cmdlets, so they go into bin first.
 function Build-Module {
-    Sync-Folder (Join-Path $Root 'bin') (Get-BinFile $ThisPlatform)
+    $bin = Join-Path $Root 'bin'
+    $code = Get-BinFile $ThisPlatform
+    Sync-Folder $bin ($code + (Get-HelpFile))
+    Update-HelpFile
+    Sync-Folder $bin ($code + (Get-HelpFile))
 }
 
 # Builds what belongs in bin, and gives it as relative path -> source. Code compiled for one platform does not load

@@ -34,13 +34,13 @@ function Invoke-ScriptInNewShell([string] $Path, [string[]] $Arguments = @()) {
 
 # Windows cannot delete a library that a shell has loaded, and elsewhere writing over one crashes that shell.
 # Every system can move it, so it is moved aside and deleted as soon as nothing holds it.
-function Remove-FileInUse([string] $Path, [string] $Bin) {
-    $null = [IO.Directory]::CreateDirectory($Bin)
-    [IO.File]::Move($Path, (Join-Path $Bin ([guid]::NewGuid())))
+function Remove-FileInUse([string] $Path, [string] $Retired) {
+    $null = [IO.Directory]::CreateDirectory($Retired)
+    [IO.File]::Move($Path, (Join-Path $Retired ([guid]::NewGuid())))
 }
 
 # Makes a folder hold exactly the given files (relative path -> source), touching only those that differ.
-function Sync-Folder([string] $Folder, [hashtable] $Files, [string] $Bin = (Join-Path $Artifacts 'retired')) {
+function Sync-Folder([string] $Folder, [hashtable] $Files, [string] $Retired = (Join-Path $Artifacts 'retired')) {
     $wanted = [Collections.Generic.Dictionary[string, IO.FileInfo]]::new()
     foreach ($path in $Files.Keys) {
         $wanted[[IO.Path]::GetFullPath($path, $Folder)] = [string] $Files[$path]
@@ -53,7 +53,7 @@ function Sync-Folder([string] $Folder, [hashtable] $Files, [string] $Bin = (Join
             $null = $wanted.Remove($file.FullName)
         }
         else {
-            Remove-FileInUse $file.FullName $Bin
+            Remove-FileInUse $file.FullName $Retired
         }
     }
 
@@ -66,5 +66,5 @@ function Sync-Folder([string] $Folder, [hashtable] $Files, [string] $Bin = (Join
         if (-not $inner.GetFileSystemInfos()) { $inner.Delete() }
     }
 
-    Remove-Item -LiteralPath $Bin -Recurse -Force -ErrorAction Ignore
+    Remove-Item -LiteralPath $Retired -Recurse -Force -ErrorAction Ignore
 }
