@@ -32,7 +32,7 @@ internal static class GeneratorLimits
     public static int BuyerCount(GeneratorParameters parameters) =>
         Math.Max(1, (int)decimal.Round(parameters.ItemCount * parameters.BuyerRatio, MidpointRounding.AwayFromZero));
 
-    private static double RoughBidCount(GeneratorParameters parameters) =>
+    public static double RoughBidCount(GeneratorParameters parameters) =>
         BuyerCount(parameters) * Math.Min(parameters.ItemCount, Math.Max((double)parameters.InterestMean, MeanCap));
 
     private static void Require(bool holds, string name, decimal value, string wanted)

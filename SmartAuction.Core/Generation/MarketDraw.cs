@@ -9,7 +9,7 @@ internal sealed class MarketDraw(GeneratorParameters parameters, CancellationTok
     private const int MaxCap = 4;
     private const double BudgetConcentration = 15;
 
-    private readonly RandomStream _random = StreamFor(parameters);
+    private readonly RandomStream _random = new(ParameterText.Hash(ParameterText.StreamKey(parameters)));
 
     public MarketData Draw()
     {
@@ -36,17 +36,6 @@ internal sealed class MarketDraw(GeneratorParameters parameters, CancellationTok
             BidAmount = parameters.Shading == 1 ? values : Shade(items, values, reserves),
             BidValue = values,
         };
-    }
-
-    private static RandomStream StreamFor(GeneratorParameters parameters)
-    {
-        ulong state = 0;
-        foreach (char letter in ParameterText.StreamKey(parameters))
-        {
-            state = BitMixer.Mix(state ^ letter);
-        }
-
-        return new RandomStream(state);
     }
 
     private static int[] BuyersOf(int[] firstBid)

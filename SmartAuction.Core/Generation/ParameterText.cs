@@ -23,6 +23,18 @@ internal static class ParameterText
     /// <summary>The nearest double. Parsing is correctly rounded; a cast is not, and depends on trailing zeros.</summary>
     public static double ToDouble(decimal number) => double.Parse(Of(number), CultureInfo.InvariantCulture);
 
+    /// <summary>The same in every process, unlike <see cref="string.GetHashCode()"/>.</summary>
+    public static ulong Hash(string text)
+    {
+        ulong hash = 0;
+        foreach (char letter in text)
+        {
+            hash = BitMixer.Mix(hash ^ letter);
+        }
+
+        return hash;
+    }
+
     private static string Shape(GeneratorParameters parameters) =>
         "n" + Of(parameters.ItemCount) + "-t" + Of(parameters.BuyerRatio) + "-b" + Of(parameters.BudgetRatio)
         + "-r" + Of(parameters.ReserveScale) + "-m" + Of(parameters.MarginScale) + "-i" + Of(parameters.InterestMean);

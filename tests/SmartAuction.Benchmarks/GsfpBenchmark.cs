@@ -18,7 +18,7 @@ internal sealed class GsfpBenchmark : IBenchmark
 
     public bool Run()
     {
-        (string Name, int Scale, long Factor)[] amounts = [("tied integers", 1, 1), ("cents", 100, 1), ("up to 10^15", 1_000_000, 500_000)];
+        (string Name, int Scale, long Factor)[] amounts = [("tied integers", 1, 1), ("cents", 100, 1), ("up to 10^15", 500_000, 1_000_000)];
         bool met = true;
         Console.WriteLine($"{"Amounts",-14} {"Bids",11} {"Plain ms",9} {"GSFP ms",8} {"Speed-up",9} {"Bytes/bid",10}");
         foreach (int bids in new[] { 1_000_000, 10_000_000 })
