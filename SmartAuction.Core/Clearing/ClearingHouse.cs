@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SmartAuction.Clearing.Exact;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
@@ -27,6 +28,7 @@ public static class ClearingHouse
         ClearingTask task = ClearingTask.For(instance.Data, options, cancellationToken);
         Allocation allocation = mechanism switch
         {
+            Mechanism.PAB => Pab.Allocate(task, options.Threads, new Deadline(started, options.TimeLimitSeconds, cancellationToken), progress),
             Mechanism.GSFP => Gsfp.Allocate(task),
             Mechanism.ParallelFP => ParallelFP.Allocate(task),
             _ => throw new ArgumentOutOfRangeException(nameof(mechanism)),

@@ -20,6 +20,8 @@ public sealed record ClearingOptions
     /// <summary>Lets a bid trade only if it still meets the reserve after commission.</summary>
     public bool NetReserve { get; init; }
 
+    internal int Threads => ThreadCount > 0 ? ThreadCount : Environment.ProcessorCount;
+
     internal void Validate()
     {
         if (!(TimeLimitSeconds >= 0) || double.IsInfinity(TimeLimitSeconds))

@@ -1,0 +1,96 @@
+using SmartAuction.Markets;
+
+namespace SmartAuction.Clearing.Exact;
+
+/// <summary>
+/// Pay-as-bid's allocation: the most surplus, then revenue, then trades. It starts from GSFP's allocation, so however
+/// early it is stopped it is never worse. docs/solver.md gives the method.
+/// </summary>
+internal static class Pab
+{
+    public static Allocation Allocate(ClearingTask task, int threads, Deadline deadline, IProgress<ClearingProgress>? progress)
+    {
+        Allocation greedy = Gsfp.Allocate(task);
+        Standing? standing = null;
+        try
+        {
+            deadline.Check();
+            BidBook book = BidBookWriter.From(task, deadline);
+            standing = new Standing(book, ToBook(greedy, book, task.Market), progress is null ? null : (now, step) => progress.Report(Describe(now, step, task.Market)));
+            standing.Report("Started from GSFP's allocation.");
+            ExactSearch.Run(standing, threads, deadline);
+        }
+        catch (OperationCanceledException)
+        {
+            // The time limit leaves a result; only the user's own cancellation does not.
+            task.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return standing is null ? WithTopBidsAsPrices(greedy, task) : ToAllocation(standing, task);
+    }
+
+    private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
+    {
+        bool[] won = new bool[market.BidCount];
+        foreach (int bid in greedy.WinningBidOfItem)
+        {
+            if (bid != Allocation.Unsold)
+            {
+                won[bid] = true;
+            }
+        }
+
+        int[] winners = new int[book.ItemCount];
+        Array.Fill(winners, Allocation.Unsold);
+        for (int bid = 0; bid < book.BidCount; bid++)
+        {
+            if (won[book.Source[bid]])
+            {
+                winners[book.Item[bid]] = bid;
+            }
+        }
+
+        return winners;
+    }
+
+    private static Allocation ToAllocation(Standing standing, ClearingTask task)
+    {
+        (MarketData market, int[] rank) = (task.Market, task.Ties.ItemRank);
+        (long[] prices, WorthScale scale) = (standing.Prices.Prices, standing.Book.Scale);
+        int[] winners = new int[market.ItemCount];
+        for (int item = 0; item < winners.Length; item++)
+        {
+            int bid = standing.Winners[rank[item]];
+            winners[item] = bid == Allocation.Unsold ? bid : standing.Book.Source[bid];
+        }
+
+        ClearingStatus status = !standing.IsSurplusProven ? ClearingStatus.Feasible : standing.AreTiesProven ? ClearingStatus.Optimal : ClearingStatus.SurplusOptimal;
+        return new Allocation(winners, status)
+        {
+            Bound = market.Amount(standing.SurplusBound),
+            ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[rank[item]], market.Decimals))),
+        };
+    }
+
+    // For a limit that ends before the search can start. GSFP needs no polish: whoever it passed over had no room then, and has none now.
+    private static Allocation WithTopBidsAsPrices(Allocation greedy, ClearingTask task)
+    {
+        MarketData market = task.Market;
+        long[] prices = new long[market.ItemCount];
+        for (int bid = 0; bid < market.BidCount; bid++)
+        {
+            int item = market.BidItem[bid];
+            prices[item] = Math.Max(prices[item], market.BidAmount[bid] - market.Reserve[item]);
+        }
+
+        return greedy with
+        {
+            Status = ClearingStatus.Feasible,
+            Bound = market.Amount(prices.Aggregate(Int128.Zero, (sum, price) => sum + price)),
+            ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], market.Amount(prices[item]))),
+        };
+    }
+
+    private static ClearingProgress Describe(Standing standing, string step, MarketData market) =>
+        new(market.Amount(standing.Score.Surplus), market.Amount(standing.SurplusBound), step);
+}

@@ -1,0 +1,35 @@
+using SmartAuction.Clearing.Exact.Bundles;
+
+namespace SmartAuction.Clearing.Exact.Prices;
+
+/// <summary>
+/// Item prices and the bound that they prove, in whole numbers.
+/// </summary>
+/// <remarks>
+/// An allocation's worth is the prices of the items it sells plus the profit of each bidder's bundle at those prices.
+/// No price is negative and no profit exceeds that bidder's best, so <see cref="Total"/> bounds every allocation.
+/// What an allocation falls short by is its loss: the prices of its unsold items, plus what each bidder's bundle
+/// falls short of their best. Every term of the loss is at least zero.
+/// </remarks>
+internal sealed record PriceBound(long[] Prices, long[] BestProfit, long Total)
+{
+    public static PriceBound At(long[] prices, BidBook book, Demand demand, long maxSteps)
+    {
+        long total = 0;
+        foreach (long price in prices)
+        {
+            total += price;
+        }
+
+        long[] bestProfit = new long[book.BidderCount];
+        for (int bidder = 0; bidder < bestProfit.Length; bidder++)
+        {
+            demand.FindBest(bidder, prices, maxSteps);
+            total += bestProfit[bidder] = demand.ProfitBound;
+        }
+
+        return new PriceBound(prices, bestProfit, total);
+    }
+
+    public long LossOf(BundleList bundles, int bundle) => BestProfit[bundles.Bidder(bundle)] - bundles.Profit(bundle, Prices);
+}

@@ -1,0 +1,62 @@
+using SmartAuction.Clearing.Exact.Bundles;
+
+namespace SmartAuction.Clearing.Exact.Prices;
+
+/// <summary>
+/// Rough prices by the subgradient method: raise the price of an item that several bidders want and lower that of an
+/// item that nobody wants, in ever smaller steps. It asks only for best bundles, so it suits bidders of any size.
+/// </summary>
+internal static class Tatonnement
+{
+    // An item that many want is raised no faster than this, or it would overshoot them all.
+    private const int MaxExcess = 3;
+
+    /// <summary>Each item's second-best bid, which is the right price wherever no limit binds.</summary>
+    public static long[] SecondPrices(BidBook book)
+    {
+        long[] top = new long[book.ItemCount];
+        long[] second = new long[book.ItemCount];
+        for (int bid = 0; bid < book.BidCount; bid++)
+        {
+            int item = book.Item[bid];
+            second[item] = Math.Max(second[item], Math.Min(top[item], book.Worth[bid]));
+            top[item] = Math.Max(top[item], book.Worth[bid]);
+        }
+
+        return second;
+    }
+
+    /// <summary>Moves the prices in place. A step is a share of the item's second-best bid, so cheap and dear items settle together.</summary>
+    public static void Run(long[] prices, int passes, double firstStep, double lastStep, Demand demand)
+    {
+        BidBook book = demand.Book;
+        long[] stride = SecondPrices(book);
+        int[] wanted = new int[book.ItemCount];
+        double decay = Math.Pow(lastStep / firstStep, 1.0 / passes);
+        for (double step = firstStep; passes-- > 0; step *= decay)
+        {
+            bool moved = false;
+            for (int bidder = 0; bidder < book.BidderCount; bidder++)
+            {
+                demand.FindBest(bidder, prices, Demand.QuickSteps);
+                foreach (int bid in demand.Bids)
+                {
+                    wanted[book.Item[bid]]++;
+                }
+            }
+
+            // Above the second-best bid at most one bidder is left, so no price needs to be higher.
+            for (int item = 0; item < prices.Length; item++)
+            {
+                long price = Math.Clamp(prices[item] + (long)(step * stride[item] * Math.Min(wanted[item] - 1, MaxExcess)), 0, stride[item]);
+                moved |= price != prices[item];
+                (prices[item], wanted[item]) = (price, 0);
+            }
+
+            if (!moved)
+            {
+                return;
+            }
+        }
+    }
+}

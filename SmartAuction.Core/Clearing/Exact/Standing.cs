@@ -1,0 +1,110 @@
+using SmartAuction.Clearing.Exact.Improvement;
+using SmartAuction.Clearing.Exact.Prices;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Clearing.Exact;
+
+/// <summary>
+/// Where a search stands: the best allocation, the best prices and the lowest proven bound. It is fit to return at
+/// any moment, because every allocation is checked in whole numbers and polished before it is kept.
+/// </summary>
+internal sealed class Standing
+{
+    private readonly Action<Standing, string>? _onStep;
+
+    public Standing(BidBook book, int[] winners, Action<Standing, string>? onStep = null)
+    {
+        (Book, Winners, _onStep) = (book, winners, onStep);
+        Polish.Apply(book, winners);
+        Score = book.ScoreOf(winners);
+
+        // At each item's top bid nobody profits, so the prices alone are the bound.
+        long[] prices = new long[book.ItemCount];
+        long total = 0;
+        for (int bid = 0; bid < book.BidCount; bid++)
+        {
+            long rise = Math.Max(book.Worth[bid] - prices[book.Item[bid]], 0);
+            prices[book.Item[bid]] += rise;
+            total += rise;
+        }
+
+        Prices = new PriceBound(prices, new long[book.BidderCount], total);
+        SurplusBound = Int128.MaxValue;
+        LowerBoundTo(book.Scale.SurplusWithin(total));
+    }
+
+    public BidBook Book { get; }
+
+    /// <summary>For each item, its winning bid in the book, or <see cref="Allocation.Unsold"/>.</summary>
+    public int[] Winners { get; private set; }
+
+    public Score Score { get; private set; }
+
+    public PriceBound Prices { get; private set; }
+
+    public Int128 SurplusBound { get; private set; }
+
+    public bool IsSurplusProven => Score.Surplus >= SurplusBound;
+
+    public bool AreTiesProven { get; set; }
+
+    /// <summary>The most that an allocation as good as the best can lose against the prices.</summary>
+    public long Slack => Prices.Total - Book.Scale.WorthOf(Score.Surplus);
+
+    /// <summary>The least gain in worth that is a gain in surplus.</summary>
+    public long Step => Book.Scale.WorthOf(Book.SurplusStep);
+
+    /// <summary>Keeps the allocation if, once polished, it is better.</summary>
+    public bool Offer(int[] winners)
+    {
+        RequireFeasible(winners);
+        Polish.Apply(Book, winners);
+        Score score = Book.ScoreOf(winners);
+        if (!score.Beats(Score))
+        {
+            return false;
+        }
+
+        (Winners, Score) = (winners, score);
+        return true;
+    }
+
+    public bool Offer(PriceBound prices)
+    {
+        if (prices.Total >= Prices.Total)
+        {
+            return false;
+        }
+
+        Prices = prices;
+        LowerBoundTo(Book.Scale.SurplusWithin(prices.Total));
+        return true;
+    }
+
+    /// <summary>Records a proof that no allocation has more surplus than this or than the best one.</summary>
+    public void LowerBoundTo(Int128 surplus) =>
+        SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+
+    public void Report(string step) => _onStep?.Invoke(this, step);
+
+    private void RequireFeasible(int[] winners)
+    {
+        long[] spent = new long[Book.BidderCount];
+        int[] won = new int[Book.BidderCount];
+        for (int item = 0; item < winners.Length; item++)
+        {
+            int bid = winners[item];
+            if (bid == Allocation.Unsold)
+            {
+                continue;
+            }
+
+            int bidder = Book.Bidder[bid];
+            spent[bidder] += Book.Budget[bidder] == MarketData.NoBudget ? 0 : Book.Amount[bid];
+            if (Book.Item[bid] != item || ++won[bidder] > Book.Cap[bidder] || spent[bidder] > Book.Budget[bidder])
+            {
+                throw new InvalidOperationException("The solver proposed an allocation that breaks a limit. This is a bug in SmartAuction.");
+            }
+        }
+    }
+}
