@@ -7,10 +7,10 @@ namespace SmartAuction.Accounts;
 /// Finds each buyer's best total profit within cap and budget: a knapsack with a limit on the number of items. Work is
 /// counted in steps, never in seconds, so every machine gets the same answer. One instance serves one market.
 /// </summary>
-internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMarket = 200_000_000)
+internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMarket = 100_000_000)
 {
     private const long QuickStepsPerOffer = 200;
-    private const long StepsPerHardBuyer = 40_000_000;
+    private const long StepsPerHardBuyer = 20_000_000;
 
     // Sorting takes about this many steps for each offer.
     private const long SortSteps = 16;

@@ -7,7 +7,7 @@ internal static class ClaimChecks
 {
     public static OutcomeCheck Integrity(AuctionOutcome outcome)
     {
-        OutcomeCheck check = new("Integrity", "No part differs from a digest that was saved with it.");
+        OutcomeCheck check = new("Integrity", "No part differs from a digest saved with it.");
         foreach (string part in outcome.AlteredParts)
         {
             check.Fail($"The saved file was altered: its part '{part}' no longer matches its digest.");
@@ -18,7 +18,7 @@ internal static class ClaimChecks
 
     public static OutcomeCheck Totals(Ledger ledger)
     {
-        OutcomeCheck check = new("Totals", "Trade count, surplus, revenue and commission add up.");
+        OutcomeCheck check = new("Totals", "The totals are those of the winning bids.");
         AuctionOutcome outcome = ledger.Outcome;
         Compare("trade count", outcome.TradeCount, outcome.Trades.Count);
         Compare("surplus", outcome.Surplus, ledger.WinningBids.Sum(bid => ledger.AmountOf(bid) - ledger.ReserveOf(bid)));

@@ -8,7 +8,7 @@ internal static class TradeChecks
 {
     public static OutcomeCheck Figures(Ledger ledger)
     {
-        OutcomeCheck check = new("Figures", "Each seller, bid, reserve, price and commission is right.");
+        OutcomeCheck check = new("Figures", "Each trade's seller and amounts are right.");
         MarketData market = ledger.Market;
         if (!ledger.Terms.RateIsValid)
         {
@@ -92,7 +92,7 @@ internal static class TradeChecks
     /// </summary>
     public static OutcomeCheck BestBids(Ledger ledger)
     {
-        OutcomeCheck check = new("BestBids", "No item is kept from a better bid whose buyer has room.");
+        OutcomeCheck check = new("BestBids", "No better bid lost though its buyer had room.");
         MarketData market = ledger.Market;
         for (int bid = 0; bid < market.BidCount; bid++)
         {

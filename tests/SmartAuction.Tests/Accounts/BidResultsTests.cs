@@ -13,6 +13,7 @@ public class BidResultsTests
     [Theory]
     [InlineData(Mechanism.GSFP)]
     [InlineData(Mechanism.ParallelFP)]
+    [InlineData(Mechanism.PAB)]
     public void Every_stated_reason_is_true_of_the_outcome(Mechanism mechanism)
     {
         HashSet<BidResultKind> seen = [];

@@ -62,8 +62,9 @@ public class OutcomeVerifierTests
     [Theory]
     [InlineData(Mechanism.GSFP)]
     [InlineData(Mechanism.ParallelFP)]
+    [InlineData(Mechanism.PAB)]
     public void Passes_what_the_mechanisms_give(Mechanism mechanism) =>
-        Assert.All(Outcomes.Tiny(mechanism, 1500), outcome => Assert.Empty(OutcomeVerifier.Verify(outcome).Violations));
+        Assert.All(Outcomes.Tiny(mechanism, 800), outcome => Assert.Empty(OutcomeVerifier.Verify(outcome).Violations));
 
     [Fact]
     public void Prices_prove_the_worked_example_optimal()

@@ -9,6 +9,7 @@ public class SettlementTests
     [Theory]
     [InlineData(Mechanism.GSFP)]
     [InlineData(Mechanism.ParallelFP)]
+    [InlineData(Mechanism.PAB)]
     public void Payouts_and_commission_equal_payments_and_net_reserves_hold(Mechanism mechanism)
     {
         foreach (AuctionOutcome outcome in Outcomes.Tiny(mechanism, 600))
