@@ -7,6 +7,9 @@ internal sealed record Column(string Heading, string CssClass)
 {
     public static Column Name(string heading) => new(heading, "name");
 
+    /// <summary>Words of the report's own, which unlike ids never need breaking.</summary>
+    public static Column Term(string heading) => new(heading, "term");
+
     public static Column Number(string heading) => new(heading, "number");
 
     public static Column Prose(string heading) => new(heading, "prose");

@@ -13,7 +13,8 @@ internal static class HtmlTables
 
     public static void Table(this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows) => page.Within("div", "scroll", () =>
     {
-        page.Markup($"<table>\n<thead>{Row("th", columns, [.. columns.Select(column => column.Heading)])}</thead>\n<tbody>");
+        // On a phone, each row of a wide table becomes a card whose cells show their data-label.
+        page.Markup($"<table{(columns.Count > 2 ? " class=\"wide\"" : "")}>\n<thead>{Row("th", columns, [.. columns.Select(column => column.Heading)])}</thead>\n<tbody>");
         foreach (string[] row in rows)
         {
             page.Markup(Row("td", columns, row));
@@ -64,5 +65,5 @@ internal static class HtmlTables
     }
 
     private static string Row(string tag, IReadOnlyList<Column> columns, string[] cells) =>
-        $"<tr>{string.Concat(columns.Zip(cells, (column, cell) => $"<{tag} class=\"{column.CssClass}\">{HtmlPage.Encode(cell)}</{tag}>"))}</tr>";
+        $"<tr>{string.Concat(columns.Zip(cells, (column, cell) => $"<{tag} class=\"{column.CssClass}\" data-label=\"{HtmlPage.Encode(column.Heading)}\">{HtmlPage.Encode(cell)}</{tag}>"))}</tr>";
 }

@@ -12,7 +12,7 @@ internal static class ReportStyle
         h2 { margin: 2.2rem 0 .7rem; font-size: 1.25rem; }
         h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
         h2, h3, h2 + p, .controls { break-after: avoid; }
-        p { margin: .5rem 0; }
+        p { margin: .5rem 0; break-inside: avoid; }
         .kind { margin: 0 0 .2rem; color: var(--accent); font-size: .8rem; font-weight: 600; letter-spacing: .06em; text-transform: uppercase; }
         .note { color: var(--soft); font-size: .87rem; }
         nav { display: flex; flex-wrap: wrap; gap: .2rem 1.1rem; margin-top: .9rem; padding: .55rem 0; border-block: 1px solid var(--line); font-size: .9rem; }
@@ -56,6 +56,13 @@ internal static class ReportStyle
           h1 { font-size: 1.6rem; }
           .charts { grid-template-columns: minmax(0, 1fr); }
           input { flex-basis: 100%; }
+          .wide, .wide tbody { display: block; }
+          .wide thead { display: none; }
+          .wide tr { display: flex; flex-wrap: wrap; padding: .4rem .5rem; }
+          .wide tr:nth-child(odd) { background: var(--wash); }
+          .wide td { position: relative; width: auto; min-width: 33.3%; padding: 1.05rem .5rem .15rem 0; border: 0; text-align: left; }
+          .wide td::before { content: attr(data-label); position: absolute; top: .1rem; color: var(--soft); font-size: .7rem; white-space: nowrap; }
+          .wide td.prose { flex-basis: 100%; }
         }
         @page { margin: 15mm; }
         @media print {

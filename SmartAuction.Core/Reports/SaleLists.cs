@@ -1,4 +1,5 @@
 using SmartAuction.Accounts;
+using SmartAuction.Clearing;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Reports;
@@ -9,7 +10,7 @@ internal sealed class SaleLists
     private const int MostItemsNamed = 20;
     private const string BidSource = "Get-AuctionBidResult";
 
-    private static readonly Column[] BidColumns = [Column.Name("Buyer"), Column.Name("Item"), Column.Number("Bid"), Column.Name("Result"), Column.Prose("Explanation")];
+    private static readonly Column[] BidColumns = [Column.Name("Buyer"), Column.Name("Item"), Column.Number("Bid"), Column.Term("Result"), Column.Prose("Explanation")];
 
     private readonly Ledger _ledger;
     private readonly MarketData _market;
@@ -82,6 +83,12 @@ internal sealed class SaleLists
 
     public void Reasons()
     {
+        _page.Paragraph(_ledger.Outcome.Mechanism switch
+        {
+            Mechanism.PAB => "PAB seeks the most surplus over the whole sale. A buyer's cap or budget goes to the items where it adds most, so the highest bid on an item can lose.",
+            Mechanism.GSFP => "GSFP takes bids from the highest surplus down. The highest bid on an item loses when its buyer's earlier wins leave no cap or budget for it.",
+            _ => "Under ParallelFP each buyer submits bids from the highest down, as far as their cap and budget would cover them all. Only a submitted bid can win.",
+        });
         _page.Heading("Bids above the winning bid");
         _page.List(BidColumns, Bids.Where(IsAboveTheWinner).Select(BidRow), "Every item that was sold went to a highest bid.", BidSource);
         _page.Heading("Every bid");

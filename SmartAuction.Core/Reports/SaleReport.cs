@@ -63,7 +63,7 @@ internal sealed class SaleReport
         }
 
         _page.Table(
-            [Column.Name("Measure"), Column.Number("This sale"), Column.Number("Per-item auctions"), Column.Number("Difference"), Column.Number("Gain")],
+            [Column.Term("Measure"), Column.Number("This sale"), Column.Number("Per-item auctions"), Column.Number("Difference"), Column.Number("Gain")],
             [
                 Compare("Revenue", outcome => outcome.Revenue, _lists.Amount),
                 Compare("Surplus", outcome => outcome.Surplus, _lists.Amount),
@@ -106,7 +106,7 @@ internal sealed class SaleReport
     {
         _page.Paragraph("These were rerun for this report, in exact arithmetic and with no code of the solvers. To repeat them, save the outcome as JSON with Export-AuctionOutcome and run Test-AuctionOutcome on it.");
         _page.Table(
-            [Column.Name("Check"), Column.Prose("Rule"), Column.Name("Result")],
-            _verification.Checks.Select(check => new[] { check.Name, check.Rule, check.Passed ? "Passed" : "Failed" }));
+            [Column.Term("Check"), Column.Term("Result"), Column.Prose("Rule")],
+            _verification.Checks.Select(check => new[] { check.Name, check.Passed ? "Passed" : "Failed", check.Rule }));
     }
 }

@@ -77,7 +77,7 @@ internal sealed class StudyReport(Study study, HtmlPage page)
             .Where(row => row[1].Length > 0)];
         if (grid.Length > 0)
         {
-            page.Table([Column.Name("Parameter"), Column.Prose("Values")], grid);
+            page.Table([Column.Term("Parameter"), Column.Term("Values")], grid);
         }
     }
 

@@ -21,7 +21,7 @@ internal static class StudyTables
     {
         page.Paragraph("Table I. The mean over markets, with the standard deviation beneath it.");
         page.Table(
-            [Column.Name("Bidding"), Column.Name("Mechanism"), Column.Number("Markets"), .. Summarized.Select(measure => Column.Estimate(measure.Heading))],
+            [Column.Term("Bidding"), Column.Term("Mechanism"), Column.Number("Markets"), .. Summarized.Select(measure => Column.Estimate(measure.Heading))],
             from regime in study.Regimes
             from summary in study.Summarize(regime.Rows)
             select (string[])[regime.Label, $"{summary.Mechanism}", Wording.Number(summary.Count), .. Summarized.Select(measure => MeanAndSpread(summary, measure.Column))]);
@@ -53,7 +53,7 @@ internal static class StudyTables
 
         Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"Markets cleared by both {mechanism} and {study.Baseline}", each => Wording.Number(each.Count)));
         page.Paragraph("Table II. Mechanisms compared market by market. A gain or loss is the mean of the markets' own percentages, with its 95% confidence interval beneath it.");
-        page.Table([Column.Name("Measure"), .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
+        page.Table([Column.Prose("Measure"), .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
         NoteOmissions(study, page, [.. regimes.SelectMany(regime => regime.Values)]);
 
         void Add(Mechanism mechanism, Mechanism baseline, string label, Func<MetricComparison, string> cell)

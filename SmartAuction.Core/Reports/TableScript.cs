@@ -13,7 +13,7 @@ internal static class TableScript
         for (const list of document.querySelectorAll('.paged')) {
           const body = list.querySelector('tbody');
           const pageRows = body.rows.length;
-          const classes = Array.from(list.querySelectorAll('th'), heading => heading.className);
+          const blankCells = Array.from(body.rows[0].cells, cell => cell.cloneNode());
           const total = Number(list.querySelector('data').value);
           const search = make('input', { type: 'search', placeholder: 'Search', ariaLabel: 'Search this list' });
           const status = make('span', { ariaLive: 'polite' });
@@ -37,7 +37,7 @@ internal static class TableScript
             const shown = rows().slice(first, first + size);
             body.replaceChildren(...shown.map(cells => {
               const row = make('tr');
-              row.append(...cells.map((cell, column) => make('td', { className: classes[column], textContent: cell })));
+              row.append(...cells.map((cell, column) => Object.assign(blankCells[column].cloneNode(), { textContent: cell })));
               return row;
             }));
             describe(first, shown.length, rows().length);
