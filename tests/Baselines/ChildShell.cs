@@ -27,8 +27,15 @@ internal static class ChildShell
             : Redirected("dotnet", [Path.Combine(Home.Value, "pwsh.dll"), .. arguments]);
     }
 
-    private static ProcessStartInfo Redirected(string program, string[] arguments) =>
-        new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+    private static ProcessStartInfo Redirected(string program, string[] arguments) => new(program, arguments)
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+
+        // Telemetry would put the network into a measurement.
+        Environment = { ["POWERSHELL_TELEMETRY_OPTOUT"] = "1" },
+    };
 
     private static string Finish(ProcessStartInfo start)
     {

@@ -26,8 +26,11 @@ function Start-ChildShell {
     $start = [Diagnostics.ProcessStartInfo]::new($shell, [string[]] ($leading + '-Command' + $command))
     $start.WorkingDirectory = $WorkingDirectory
     $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
-    $start.Environment['NO_COLOR'] = '1'
-    foreach ($name in $Environment.Keys) { $start.Environment[$name] = $Environment[$name] }
+    $start.Environment['NO_COLOR'] = $start.Environment['POWERSHELL_TELEMETRY_OPTOUT'] = '1'
+    foreach ($name in $Environment.Keys) {
+        if ($null -eq $Environment[$name]) { $null = $start.Environment.Remove($name) } else { $start.Environment[$name] = $Environment[$name] }
+    }
+
     $process = [Diagnostics.Process]::Start($start)
     $process.StandardInput.Close()
     $process
