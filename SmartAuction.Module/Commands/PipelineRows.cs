@@ -44,11 +44,10 @@ internal sealed class PipelineRows(string parameter)
 
     private static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    // A list would otherwise be read as its type's name or, joined by spaces, as one number with grouped digits.
     private static object? Cell(object? value) => Unwrap(value) switch
     {
-        IList list => $"[{string.Join(", ", list.Cast<object>().Take(3))}]",
-        PSObject custom => custom.ToString(),
+        IList list => BrokenCell.Nested($"@({string.Join(", ", list.Cast<object>().Take(3))})"),
+        IDictionary or PSObject => BrokenCell.Nested("@{…}"),
         var plain => plain,
     };
 }

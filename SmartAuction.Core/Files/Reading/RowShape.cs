@@ -28,7 +28,7 @@ internal sealed class RowShape(Table table, ColumnMap columns, FaultLog faults)
             return false;
         }
 
-        if (table.FirstFilled() < 0)
+        if (table.FirstFilled() < 0 || (table.BrokenCells is { } broken && RefuseBroken(broken, place)))
         {
             return false;
         }
@@ -49,6 +49,20 @@ internal sealed class RowShape(Table table, ColumnMap columns, FaultLog faults)
                 faults.Add(place, "InvalidFile", $"The row has {width} fields and the header {_width}, and an amount seems to be split at a comma. {WayOut}");
             }
         }
+    }
+
+    private bool RefuseBroken(IReadOnlyList<(int Column, BrokenCell Cell)> broken, Place place)
+    {
+        long before = faults.Count;
+        foreach ((int column, BrokenCell cell) in broken)
+        {
+            if (columns.Match.Kind == TableKind.Grid || columns.Fields.Any(used => columns[used] == column))
+            {
+                faults.Add(place, columns.Header.Cells.ElementAtOrDefault(column), cell.Text, new Cause("InvalidCell", cell.Reason));
+            }
+        }
+
+        return faults.Count > before;
     }
 
     private bool CheckWide(Place place, int count)

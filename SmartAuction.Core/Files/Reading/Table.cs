@@ -26,6 +26,9 @@ internal abstract class Table : IDisposable
     /// <summary>The currency that a number is displayed with.</summary>
     public virtual Currency? CurrencyOf(int column) => null;
 
+    /// <summary>The cells of the current row that have no usable value; null when there is none.</summary>
+    public virtual IReadOnlyList<(int Column, BrokenCell Cell)>? BrokenCells => null;
+
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 
     /// <summary>The first cell with content from this column on, or -1.</summary>

@@ -13,10 +13,13 @@ internal sealed class ValueTable(IEnumerable<(int Line, object?[] Values)> rows)
     private readonly ArrayBufferWriter<byte> _text = new();
     private readonly List<int> _starts = [];
     private (int Line, object?[] Values) _row = (0, []);
+    private List<(int Column, BrokenCell Cell)>? _broken;
 
     public override int Line => _row.Line;
 
     public override int CellCount => _row.Values.Length;
+
+    public override IReadOnlyList<(int Column, BrokenCell Cell)>? BrokenCells => _broken;
 
     public override ReadOnlySpan<byte> this[int column] =>
         (uint)column < (uint)CellCount ? Trim(_text.WrittenSpan[_starts[column].._starts[column + 1]]) : default;
@@ -28,8 +31,14 @@ internal sealed class ValueTable(IEnumerable<(int Line, object?[] Values)> rows)
         _text.ResetWrittenCount();
         _starts.Clear();
         _starts.Add(0);
+        _broken = null;
         foreach (object? value in _row.Values)
         {
+            if (value is BrokenCell broken)
+            {
+                (_broken ??= []).Add((_starts.Count - 1, broken));
+            }
+
             if (value is not null)
             {
                 Encoding.UTF8.GetBytes(TextOf(value), _text);
@@ -52,6 +61,7 @@ internal sealed class ValueTable(IEnumerable<(int Line, object?[] Values)> rows)
     {
         string text => text,
         WrittenNumber number => number.Text,
+        BrokenCell broken => broken.Text,
         double number => WithoutExponent(number.ToString("G15", CultureInfo.InvariantCulture)),
         DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

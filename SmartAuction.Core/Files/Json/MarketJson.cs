@@ -1,0 +1,104 @@
+using System.Text.Json;
+using SmartAuction.Files.Reading;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files.Json;
+
+/// <summary>A market as JSON, with nothing lost: its name, its generator's parameters and its three tables.</summary>
+internal static class MarketJson
+{
+    private static readonly string[] KnownFields = ["format", "formatVersion", "name", "parameters", "items", "buyers", "bids"];
+
+    public static void WriteFields(Utf8JsonWriter json, AuctionInstance market, CancellationToken cancellation)
+    {
+        json.WriteString("name", market.Name);
+        WriteParameters(json, market.Parameters);
+        json.WriteRows("items", market.Items, item =>
+        {
+            json.WriteString("item", item.Item);
+            json.WriteString("seller", item.Seller);
+            json.WriteAmount("reserve", item.Reserve);
+        }, cancellation);
+        json.WriteRows("buyers", market.Buyers, buyer =>
+        {
+            json.WriteString("buyer", buyer.Buyer);
+            json.WriteAmount("budget", buyer.Budget);
+            json.WriteAmount("cap", buyer.Cap);
+        }, cancellation);
+        json.WriteRows("bids", market.Bids, bid =>
+        {
+            json.WriteString("buyer", bid.Buyer);
+            json.WriteString("item", bid.Item);
+            json.WriteAmount("bid", bid.Bid);
+            if (bid.Value is not null)
+            {
+                json.WriteAmount("value", bid.Value);
+            }
+        }, cancellation);
+    }
+
+    /// <summary>Reads a saved market, the market inside a saved outcome, or a plain list of rows.</summary>
+    public static AuctionInstance ReadFile(string path, string name, MarketFileOptions options, CancellationToken cancellation) => JsonFormat.Read(
+        path,
+        options.Encoding,
+        element =>
+        {
+            if (element.ValueKind == JsonValueKind.Array)
+            {
+                return new AuctionInstance(name, new MarketTables(JsonRows.ToSource(element, path, cancellation)).Read(options, cancellation));
+            }
+
+            JsonFields root = new(element, path);
+            return Read(JsonFormat.Identify(root, path) == JsonFormat.Outcome ? root.Object("market") : root, name, options, cancellation);
+        },
+        cancellation);
+
+    public static AuctionInstance Read(JsonFields market, string fallbackName, MarketFileOptions options, CancellationToken cancellation)
+    {
+        // A mistyped "buyers" would otherwise drop every budget.
+        if (market.Names.Except(KnownFields, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            options.OnWarning?.Invoke($"{market.PlaceOf(FaultLog.Quote(unknown))} is no part of a market and was not read. The tables are items, buyers and bids.");
+        }
+
+        TableSource? Table(string name) => JsonRows.ToSource(market.Array(name), market.PlaceOf(name), cancellation);
+        MarketTables tables = new(Table("bids"), market.Has("items") ? Table("items") : null, market.Has("buyers") ? Table("buyers") : null);
+        MarketData data = tables.Read(options with { Layout = TableLayout.Rows }, cancellation);
+        return new AuctionInstance(
+            options.Name ?? (market.Has("name") ? market.Text("name") : fallbackName),
+            data,
+            market.Has("parameters") ? ReadParameters(market.Object("parameters")) : null);
+    }
+
+    private static void WriteParameters(Utf8JsonWriter json, GeneratorParameters? parameters)
+    {
+        if (parameters is null)
+        {
+            json.WriteNull("parameters");
+            return;
+        }
+
+        json.WriteStartObject("parameters");
+        json.WriteNumber("itemCount", parameters.ItemCount);
+        json.WriteAmount("buyerRatio", parameters.BuyerRatio);
+        json.WriteAmount("budgetRatio", parameters.BudgetRatio);
+        json.WriteAmount("reserveScale", parameters.ReserveScale);
+        json.WriteAmount("marginScale", parameters.MarginScale);
+        json.WriteAmount("interestMean", parameters.InterestMean);
+        json.WriteAmount("shading", parameters.Shading);
+        json.WriteNumber("seed", parameters.Seed);
+        json.WriteEndObject();
+    }
+
+    private static GeneratorParameters ReadParameters(JsonFields fields) => new()
+    {
+        ItemCount = fields.Whole("itemCount"),
+        BuyerRatio = fields.Number("buyerRatio"),
+        BudgetRatio = fields.Number("budgetRatio"),
+        ReserveScale = fields.Number("reserveScale"),
+        MarginScale = fields.Number("marginScale"),
+        InterestMean = fields.Number("interestMean"),
+        Shading = fields.Number("shading"),
+        Seed = fields.Whole("seed"),
+    };
+}

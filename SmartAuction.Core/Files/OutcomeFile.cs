@@ -1,0 +1,46 @@
+using SmartAuction.Accounts;
+using SmartAuction.Clearing;
+using SmartAuction.Files.Json;
+using SmartAuction.Files.Writing;
+using SmartAuction.Markets;
+
+namespace SmartAuction.Files;
+
+/// <summary>Reads and writes outcomes.</summary>
+public static class OutcomeFile
+{
+    /// <summary>Reads a saved .json outcome as it stands. Check it with <see cref="OutcomeVerifier"/> before trusting it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="cancellationToken">Abandons the reading with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="AuctionException">The file is missing, is no saved outcome, or has a newer format version.</exception>
+    public static AuctionOutcome Read(string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return MarketFile.ExtensionOf(path) is ".csv" or ".xlsx"
+            ? throw MarketFile.Unsupported($"{path} does not hold a whole outcome. Only one exported as .json can be read back.")
+            : JsonFormat.Read(path, null, root => OutcomeJson.Read(root, path, cancellationToken), cancellationToken);
+    }
+
+    /// <summary>Writes an outcome completely or not at all.</summary>
+    /// <param name="outcome">The outcome.</param>
+    /// <param name="path">A .csv file for the trades, an .xlsx file for the accounts too, or a .json file for all that a check needs.</param>
+    /// <param name="overwrite">Whether a file that exists may be replaced.</param>
+    /// <param name="cancellationToken">Abandons the writing with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="AuctionException">The file exists, its format is unknown, or the outcome is too large for it or fails its checks.</exception>
+    public static void Write(AuctionOutcome outcome, string path, bool overwrite = false, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(outcome);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        Action<Stream> write = MarketFile.ExtensionOf(path) switch
+        {
+            ".csv" => stream => CsvOutput.Write(stream, OutputTable.Trades(outcome), CsvOutput.NeedsMark(outcome.Instance.Data), cancellationToken),
+            ".xlsx" => stream => WorkbookOutput.Write(stream, OutputTable.Of(outcome, cancellationToken), cancellationToken),
+            ".json" => stream => JsonFormat.Write(stream, JsonFormat.Outcome, json => OutcomeJson.WriteFields(json, outcome, cancellationToken)),
+            _ => throw MarketFile.Unsupported($"{path}: the extension picks the format. Give a .csv, .xlsx or .json file."),
+        };
+
+        // Saving an altered outcome again would give it fresh digests.
+        OutcomeVerifier.RequireValid(outcome, cancellationToken);
+        AtomicFile.Write(path, overwrite, write, cancellationToken);
+    }
+}

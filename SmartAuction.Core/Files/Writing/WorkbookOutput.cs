@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+using SmartAuction.Files.Reading;
+using SmartAuction.Markets;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace SmartAuction.Files.Writing;
+
+/// <summary>Writes tables as the sheets of an .xlsx file. Ids are cells of text, which no spreadsheet runs or turns into numbers.</summary>
+internal sealed partial class WorkbookOutput
+{
+    private const int MaxCellLength = 32_767;
+    private const int RowsToMeasure = 200;
+
+    private readonly Spreadsheet _book;
+    private readonly StyleId _header;
+    private readonly StyleId _text;
+    private readonly Dictionary<int, StyleId> _amountByScale = [];
+
+    private WorkbookOutput(Spreadsheet book)
+    {
+        _book = book;
+        _header = book.AddStyle(new Style { Font = { Bold = true } });
+        _text = book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
+    }
+
+    public static void Write(Stream stream, OutputTable[] tables, CancellationToken cancellation)
+    {
+        if (Array.Find(tables, table => table.Rows.Count >= WorkbookScan.MaxRows) is { } large)
+        {
+            throw new AuctionException("LimitExceeded", FormattableString.Invariant($"The sheet '{large.Name}' would have {large.Rows.Count:N0} rows, and a sheet holds {WorkbookScan.MaxRows - 1:N0}. Export CSV or JSON instead."));
+        }
+
+        // On the thread pool, so that a caller's synchronization context cannot deadlock the wait.
+        Task.Run(() => WriteAsync(stream, tables, cancellation), CancellationToken.None).GetAwaiter().GetResult();
+    }
+
+    // In a workbook _x0041_ stands for A, so an id that really has this shape needs its underscore escaped.
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex EscapeLookalike();
+
+    private static async Task WriteAsync(Stream stream, OutputTable[] tables, CancellationToken cancellation)
+    {
+        SpreadCheetahOptions options = new() { DocumentProperties = null, WriteCellReferenceAttributes = true };
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, options, cancellation);
+        WorkbookOutput output = new(book);
+        foreach (OutputTable table in tables)
+        {
+            await book.StartWorksheetAsync(table.Name, Layout(table), cancellation);
+            await book.AddHeaderRowAsync(table.Headers, output._header, cancellation);
+            foreach (object?[] row in table.Rows)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                await book.AddRowAsync(Array.ConvertAll(row, output.CellOf), cancellation);
+            }
+        }
+
+        await book.FinishAsync(cancellation);
+    }
+
+    private static WorksheetOptions Layout(OutputTable table)
+    {
+        WorksheetOptions layout = new() { FrozenRows = 1 };
+        object?[][] sample = [[.. table.Headers], .. table.Rows.Take(RowsToMeasure)];
+        for (int column = 0; column < table.Headers.Length; column++)
+        {
+            // A number that is wider than its column shows as ####, so there is a margin for rows not measured.
+            layout.Column(column + 1).Width = Math.Clamp(sample.Max(row => ValueTable.TextOf(row[column] ?? "").Length) + 4, 12, 120);
+        }
+
+        return layout;
+    }
+
+    private StyledCell CellOf(object? value) => value switch
+    {
+        string { Length: > MaxCellLength } text => CellOf(text[..(MaxCellLength - 1)] + "…"),
+        string { Length: > 0 } text => new StyledCell(EscapeLookalike().Replace(text, "_x005F_"), _text),
+        decimal amount => new StyledCell(amount, AmountStyle(amount.Scale)),
+        int count => new StyledCell(count, null),
+        _ => default,
+    };
+
+    private StyleId AmountStyle(int scale)
+    {
+        if (!_amountByScale.TryGetValue(scale, out StyleId? style))
+        {
+            _amountByScale[scale] = style = _book.AddStyle(new Style { Format = NumberFormat.Custom(scale == 0 ? "0" : "0." + new string('0', scale)) });
+        }
+
+        return style;
+    }
+}

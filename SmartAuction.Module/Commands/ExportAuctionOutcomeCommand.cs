@@ -1,0 +1,21 @@
+using System.Management.Automation;
+using SmartAuction.Clearing;
+using SmartAuction.Files;
+
+namespace SmartAuction.Module.Commands;
+
+[Cmdlet(VerbsData.Export, "AuctionOutcome", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportAuctionOutcomeCommand : ExportCmdlet
+{
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public AuctionOutcome[] Outcome { get; set; } = [];
+
+    protected override void ProcessRecord()
+    {
+        foreach (AuctionOutcome outcome in Outcome)
+        {
+            Export(outcome, $"Export the {outcome.Mechanism} outcome of {outcome.Instance}", (path, overwrite) => OutcomeFile.Write(outcome, path, overwrite, Cancellation));
+        }
+    }
+}
