@@ -20,7 +20,6 @@ internal readonly record struct WrittenAmount(string Number, int? Exponent, bool
         ReadOnlySpan<char> text = string.Create(written.Length, written, Simplify);
         bool bracketed = text is ['(', .., ')'];
         text = bracketed ? text[1..^1] : text;
-        text = text is [.. var whole, '.' or ',', '-'] ? whole : text;
         int start = text.IndexOfAnyInRange('0', '9');
         if (start < 0)
         {
@@ -32,7 +31,9 @@ internal readonly record struct WrittenAmount(string Number, int? Exponent, bool
         int end = text.LastIndexOfAnyInRange('0', '9') + 1;
         end += text[end..] is ['.'] ? 1 : 0;
         ReadOnlySpan<char> before = text[..start];
-        ReadOnlySpan<char> after = text[end..];
+
+        // "12,-" is a whole amount, not a negative one.
+        ReadOnlySpan<char> after = text[end..] is ['.' or ',', '-', .. var rest] ? rest : text[end..];
         string mark = string.Concat(before.Trim(" +-"), after.Trim(" -"));
         Currency? currency = mark.Length > 0 ? Currency.Parse(mark) ?? Agreeing(before.Trim(" +-"), after.Trim(" -")) : null;
         if (mark.Length > 0 && currency is null)
