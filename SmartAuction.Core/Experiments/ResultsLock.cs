@@ -14,12 +14,16 @@ internal static class ResultsLock
 
     public static IDisposable Take(string path)
     {
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        if (Directory.Exists(path))
         {
-            throw new AuctionException("InvalidPath", $"{path} is a folder. Give the path of a CSV file.");
+            throw new AuctionException("FileExists", $"{path} is a folder. Give the path of a CSV file.");
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        if (Path.GetDirectoryName(path) is { } folder && !Directory.Exists(folder))
+        {
+            throw new AuctionException("PathNotFound", $"There is no folder {folder} for the results. Create it first.");
+        }
+
         string target = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? path;
         return OpenOrRefuse(path, () => new FileStream($"{target}.run-lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
     }

@@ -1,5 +1,7 @@
+using System.Globalization;
 using SmartAuction.Baselines;
 using SmartAuction.Clearing;
+using SmartAuction.Files;
 using SmartAuction.Generation;
 using SmartAuction.Markets;
 
@@ -39,6 +41,24 @@ public class GreedyRulesTests
             [.. Enumerable.Range(0, 60).Select(buyer => buyer % 2 == 0 ? MarketData.NoBudget : Money.MaxUnits)],
             [.. Enumerable.Range(0, 60).Select(_ => random.Next(25))],
             [.. Enumerable.Range(0, 18_000).Where(_ => random.Next(2) == 0).Select(pair => (pair % 60, pair / 60, Money.MaxUnits - Near()))]));
+    }
+
+    [SkippableTheory]
+    [InlineData(Mechanism.GSFP, "Gsfp")]
+    [InlineData(Mechanism.ParallelFP, "ParallelFP")]
+    public void Every_known_figure_matches(Mechanism mechanism, string prefix)
+    {
+        Skip.IfNot(Repository.HasShared);
+        string folder = Path.Combine(Repository.Shared, "markets");
+        string[][] table = [.. File.ReadLines(Path.Combine(folder, "expected.csv")).Select(line => line.Split(','))];
+
+        Assert.NotEmpty(table[1..]);
+        Assert.All(table[1..], row =>
+        {
+            decimal Known(string figure) => decimal.Parse(row[Array.IndexOf(table[0], prefix + figure)], CultureInfo.InvariantCulture);
+            AuctionOutcome outcome = ClearingHouse.Clear(MarketFile.Read(Path.Combine(folder, row[0])), mechanism);
+            Assert.Equal((Known("Surplus"), Known("Revenue"), Known("Trades")), (outcome.Surplus, outcome.Revenue, outcome.TradeCount));
+        });
     }
 
     [Theory]
