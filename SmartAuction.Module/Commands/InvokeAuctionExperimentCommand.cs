@@ -57,7 +57,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
             ShardCount = ShardCount,
             Options = new() { ThreadCount = ThreadCount, TimeLimitSeconds = TimeLimitSeconds, CommissionRate = CommissionRate, NetReserve = NetReserve, TieBreakSeed = TieBreakSeed },
         };
-        string share = ShardCount == 1 ? "" : $"shard {ShardIndex} of {ShardCount} of ";
+        string share = ShardCount == 1 ? "" : $"shard {ShardIndex} of {ShardCount} in a study of ";
         if (ShouldProcess(path ?? "the pipeline", $"Clear {share}{experiment.Grid.Count} markets with {string.Join(", ", Mechanism)}"))
         {
             Run(experiment, path);

@@ -29,6 +29,8 @@ shift 2
 trap '(($? == 0)) || tail -n 15 "$work"/*.log >&2' EXIT
 cd "$work"
 ip link set lo up
+# Slurm resolves names with AI_ADDRCONFIG, which finds nothing while 127.0.0.1 is the only address.
+ip address add 127.0.0.2/8 dev lo
 hostname localhost
 
 mkdir modules
@@ -39,7 +41,8 @@ study='-ItemCount 100, 300 -Shading 1, 0.85 -Seed (1..3)'
 run_pwsh() { pwsh -NoProfile -NonInteractive -Command "\$ErrorActionPreference = 'Stop'; $1"; }
 
 wait_for() {
-    for _ in $(seq 120); do
+    local deadline=$((SECONDS + 30))
+    while ((SECONDS < deadline)); do
         "$@" >/dev/null 2>&1 && return
         sleep 0.5
     done
@@ -126,12 +129,12 @@ END
     slurmd -D >slurmd.log 2>&1 &
     wait_for node_is_idle
 
-    timeout 300 sbatch --wait --array=0-2 "$root/examples/cluster/study.sbatch" 3 "$study"
+    timeout 120 sbatch --wait --array=0-2 "$root/examples/cluster/study.sbatch" 3 "$study"
     expect_whole_study shard-*.csv
 
     # One task, cut off in mid-line, is submitted again on its own.
     truncate --size=-200 shard-1-of-3.csv
-    timeout 300 sbatch --wait --array=1 --cpus-per-task=2 "$root/examples/cluster/study.sbatch" 3 "$study"
+    timeout 120 sbatch --wait --array=1 --cpus-per-task=2 "$root/examples/cluster/study.sbatch" 3 "$study"
     expect_whole_study shard-*.csv
 }
 
