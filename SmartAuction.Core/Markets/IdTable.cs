@@ -3,8 +3,8 @@ using System.Text;
 namespace SmartAuction.Markets;
 
 /// <summary>
-/// Numbers the ids of one kind in order of first appearance. Spellings that differ only in case are one id, unless a
-/// table of that kind lists both. Once such a table has been read, an id that it does not list is a fault.
+/// Numbers the ids of one kind in order of first appearance. Spellings that differ only in case, or invisibly, are one id,
+/// unless a table of that kind lists both. Once such a table has been read, an id that it does not list is a fault.
 /// </summary>
 internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 {
@@ -13,7 +13,7 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 
     private readonly SpellingIndex _spellings = new();
     private readonly List<string> _ids = [];
-    private readonly Dictionary<string, int> _firstIgnoringCase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _firstAlike = new(caseSensitive ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, int> _twinOf = [];
     private bool _listing;
     private Cause? _unlisted;
@@ -23,7 +23,7 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
     /// <summary>Spellings that were taken for an earlier id.</summary>
     public Tally Merged { get; } = new();
 
-    /// <summary>Spellings that differ only in case and stay apart because a table lists both.</summary>
+    /// <summary>Spellings that are alike but stay apart because a table lists both.</summary>
     public Tally KeptApart { get; } = new();
 
     public string this[int index] => _ids[index];
@@ -66,9 +66,10 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 
     private int Admit(string id, Place place)
     {
-        if (!caseSensitive && _firstIgnoringCase.TryGetValue(id, out int earlier))
+        string appearance = IdText.Appearance(id);
+        if (_firstAlike.TryGetValue(appearance, out int earlier))
         {
-            return AdmitOtherCase(id, earlier, place);
+            return AdmitAlike(id, earlier, place);
         }
 
         if (_unlisted is not null)
@@ -76,15 +77,11 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
             return Refuse(place, id, _unlisted);
         }
 
-        if (!caseSensitive)
-        {
-            _firstIgnoringCase.Add(id, Count);
-        }
-
+        _firstAlike.Add(appearance, Count);
         return Append(id, place);
     }
 
-    private int AdmitOtherCase(string id, int earlier, Place place)
+    private int AdmitAlike(string id, int earlier, Place place)
     {
         string pair = $"{FaultLog.Quote(_ids[earlier])} and {FaultLog.Quote(id)} ({place})";
         if (_listing)
@@ -112,7 +109,7 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 
     private int Refuse(Place place, string id, Cause cause)
     {
-        faults.Add(place, field, id, cause);
+        faults.Add(place, place.Origin.HeaderOf(field), id.Length > 0 ? id : null, cause);
         return Refused;
     }
 }

@@ -8,7 +8,7 @@ internal static class IdText
 {
     public const int MaxLength = 1000;
 
-    private static readonly Cause Empty = new("MissingField", "is empty. Every row needs this id.");
+    private static readonly Cause Empty = new("MissingField", "The id is empty. Fill it in, or delete the row.");
     private static readonly Cause TooLong = new("LimitExceeded", $"is longer than the {MaxLength} characters that an id may have.");
     private static readonly Cause NotText = new("InvalidId", "holds characters that are not text. If the file is in another encoding, name it with -Encoding.");
 
@@ -48,6 +48,9 @@ internal static class IdText
         id = id.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         return Utf8.IsValid(spelling) && !id.Any(letter => letter is (< ' ' and not ('\t' or '\n')) or >= '\uFFFE') ? null : NotText;
     }
+
+    /// <summary>One form for spellings that look the same on screen: with a no-break space, or an accent stored apart from its letter.</summary>
+    public static string Appearance(string id) => Ascii.IsValid(id) ? id : id.Replace('\u00A0', ' ').Replace('\u202F', ' ').Normalize();
 
     public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
 }

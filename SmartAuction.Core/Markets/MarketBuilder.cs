@@ -161,11 +161,11 @@ internal sealed class MarketBuilder
 
     private void Warn()
     {
-        const string KeepApart = "Use -CaseSensitive to keep them apart.";
+        const string KeepApart = "-CaseSensitive keeps apart those that differ in case.";
         _duplicates.Report(Warnings);
-        Buyers.Merged.Report(Warnings, "Spellings that differ only in case were read as one buyer", KeepApart);
-        Items.Merged.Report(Warnings, "Spellings that differ only in case were read as one item", KeepApart);
-        _sellers.Merged.Report(Warnings, "Spellings that differ only in case were read as one seller", KeepApart);
+        Buyers.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one buyer", KeepApart);
+        Items.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one item", KeepApart);
+        _sellers.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one seller", KeepApart);
         _sellers.KeptApart.Report(Warnings, "The items table lists sellers that differ only in case, and each is paid separately", "Spell them alike if they are one seller.");
         Warnings.ForEach(warning => _options.OnWarning?.Invoke(warning));
     }

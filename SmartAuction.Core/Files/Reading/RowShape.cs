@@ -28,7 +28,7 @@ internal sealed class RowShape(Table table, ColumnMap columns, FaultLog faults)
             return false;
         }
 
-        if (table.FirstFilled() < 0 || (table.BrokenCells is { } broken && RefuseBroken(broken, place)))
+        if (table.FirstFilled() < 0 || IsCodeFence() || (table.BrokenCells is { } broken && RefuseBroken(broken, place)))
         {
             return false;
         }
@@ -50,6 +50,9 @@ internal sealed class RowShape(Table table, ColumnMap columns, FaultLog faults)
             }
         }
     }
+
+    // What is left of a table that was copied from a chat or a Markdown page.
+    private bool IsCodeFence() => _isText && table.CellCount == 1 && table[0].SequenceEqual("```"u8);
 
     private bool RefuseBroken(IReadOnlyList<(int Column, BrokenCell Cell)> broken, Place place)
     {

@@ -92,6 +92,7 @@ public class MutationTests : FileTests
         int refused = 0;
         for (int seed = 0; seed < count; seed++)
         {
+            File.Delete(PathOf(name));
             File.WriteAllBytes(PathOf(name), mutate(new Random(seed)));
             Exception? fault = Record.Exception(() => read(PathOf(name)));
             Assert.True(fault is null || (fault is AuctionException && fault.Message.Contains(name, StringComparison.Ordinal)), $"Seed {seed}: {fault}");

@@ -13,7 +13,7 @@ public class RoundTripTests : FileTests
     [
         "=1+1", "'=1+1", "''=1+1", "'plain", "+1", "-1", "@home", "=\"007\"", "007", "7", "7.0", "1e3", "NA", "None", "null", "TRUE", "#N/A", "#TYPE", "sep=;",
         "abc", "ABC", "Abc", "İ", "ı", "ß", "Buyer", "Item", "Total", "a,b", "a;b", "a\tb", "a\nb", "a  b", "\"quoted\"", "12\" vinyl", "<b>&amp;</b>", "_x0041_",
-        "_x005F_", "back\\slash", "Café", "東京", "🎻", "2024-05-01", new string('w', 1000),
+        "_x005F_", "back\\slash", "Café", "Cafe\u0301", "a b", "a\u00A0b", "東京", "🎻", "2024-05-01", new string('w', 1000),
     ];
 
     [Theory]

@@ -55,6 +55,7 @@ public class SavedFormsTests : FileTests
     [InlineData(",", "|")]
     [InlineData(",", " , ")]
     [InlineData("30\n", "30")]
+    [InlineData("30\n", "30\n```\n")]
     [InlineData("007", "\"007\"")]
     [InlineData("007", " \"007\" ")]
     [InlineData("007", "\u00A0007\u200B")]

@@ -31,6 +31,16 @@ public class MarketRowsTests
     }
 
     [Theory]
+    [InlineData("Caf\u00E9\u00A0One")]
+    [InlineData("Cafe\u0301 One")]
+    public void Spellings_that_look_the_same_are_one_id(string spelling)
+    {
+        AuctionInstance market = MarketRows.Build([new(spelling, "A", 1)], buyers: [new("Caf\u00E9 One", 5, null)], options: new() { OnWarning = _warnings.Add });
+        Assert.Equal("Caf\u00E9 One", market.Bids[0].Buyer);
+        Assert.Single(_warnings);
+    }
+
+    [Theory]
     [InlineData(DuplicateRule.Highest)]
     [InlineData(DuplicateRule.Last)]
     public void Duplicates_are_resolved_as_grouping_the_rows_would(DuplicateRule rule)
