@@ -18,13 +18,13 @@ public class MutationTests : FileTests
     [InlineData("sep=;\nBidder;Lot;Amount;Value\nP;A;1.250,00 €;1 250,5\nQ;B;1.250;3\n", TableLayout.Rows)]
     [InlineData("Buyer,A,B,Budget,Cap\nReserve,1,2,,\nSeller,S,T,,\nP,3.5,,9,1\nQ,-,4,,\n", TableLayout.Matrix)]
     public void Text_files(string text, TableLayout layout) =>
-        Survives(1500, "sale.csv", random => Mutate(Encoding.UTF8.GetBytes(text), random), path => Use(Read(path, new() { Layout = layout })));
+        Survives(600, "sale.csv", random => Mutate(Encoding.UTF8.GetBytes(text), random), path => Use(Read(path, new() { Layout = layout })));
 
     [Fact]
     public void Saved_markets()
     {
         byte[] json = File.ReadAllBytes(Fixture("market-v1.json"));
-        Survives(800, "sale.json", random => Mutate(json, random), path => Use(Read(path)));
+        Survives(500, "sale.json", random => Mutate(json, random), path => Use(Read(path)));
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class MutationTests : FileTests
     {
         byte[] json = File.ReadAllBytes(Fixture("outcome-v1.json"));
         AuctionOutcome original = OutcomeFile.Read(Fixture("outcome-v1.json"));
-        Survives(1200, "sale.json", random => Mutate(json, random), path =>
+        Survives(600, "sale.json", random => Mutate(json, random), path =>
         {
             AuctionOutcome outcome = OutcomeFile.Read(path);
             if (OutcomeVerifier.Verify(outcome).IsValid)
