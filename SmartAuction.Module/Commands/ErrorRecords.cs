@@ -20,11 +20,12 @@ internal static class ErrorRecords
 
     private static ErrorCategory CategoryOf(string id) => id switch
     {
-        "PathNotFound" => ErrorCategory.ObjectNotFound,
+        "PathNotFound" or "IdNotFound" => ErrorCategory.ObjectNotFound,
         "AccessDenied" => ErrorCategory.PermissionDenied,
-        "FileExists" => ErrorCategory.ResourceExists,
+        "FileExists" or "PathReused" => ErrorCategory.ResourceExists,
+        "FileInUse" => ErrorCategory.ResourceBusy,
         "FileError" or "SolverUnavailable" => ErrorCategory.ResourceUnavailable,
-        "InvalidOption" => ErrorCategory.InvalidArgument,
+        "InvalidOption" or "InvalidPath" or "UnsupportedFormat" => ErrorCategory.InvalidArgument,
         "LimitExceeded" => ErrorCategory.LimitsExceeded,
         _ => ErrorCategory.InvalidData,
     };

@@ -15,6 +15,12 @@ Describe 'Default views' {
         ($widths | Measure-Object -Sum).Sum + $widths.Count - 1 | Should -BeLessOrEqual 80
     }
 
+    It 'exist for everything that a cmdlet gives' {
+        $given = (Get-Command -Module SmartAuction -CommandType Cmdlet).OutputType.Name -like 'SmartAuction.*' | Select-Object -Unique
+        $given | Should -Contain 'SmartAuction.Clearing.AuctionOutcome'
+        $given | Where-Object { -not (Get-FormatData -TypeName $_) } | Should -BeNullOrEmpty
+    }
+
     It 'never cuts an amount or an id short' {
         $bid = [SmartAuction.Markets.AuctionBid]::new('b' * 60, 'Lamp', 999999.123456789d, $null)
         $text = $bid | Format-Table -HideTableHeaders | Out-String -Width 80
