@@ -10,32 +10,38 @@ namespace SmartAuction.Clearing;
 /// order does not matter. Most bids end that way. So the bids are only dealt into narrow bands of surplus; when a band's
 /// turn comes, those that no longer fit are dropped, and <see cref="GsfpSorter"/> orders the few that are left.
 /// </para>
+/// <para>
+/// In a large market the time goes to cache misses and mispredicted branches. So look-ups have short loops of their own,
+/// where many misses are in flight at once, and filters write every bid and advance only past those that they keep.
+/// </para>
 /// </summary>
 internal static class Gsfp
 {
     // Bands are on a logarithmic scale, 32 to each doubling, which suits amounts of any size and skew.
     private const int BandBits = 5;
     private const int CannotTrade = 0;
+    private const int ChunkLength = 1024;
 
     public static Allocation Allocate(ClearingTask task)
     {
         task.Cancellation.ThrowIfCancellationRequested();
         int[] ends = new int[BandOf(Money.MaxUnits) + 1];
-        ushort[] bands = CountBands(task, ends);
+        ushort[] bands = CountBands(task.Market, ends);
         task.Cancellation.ThrowIfCancellationRequested();
         int largest = CountsToStarts(ends);
         Entry[] entries = Deal(task.Market.BidItem, bands, ends);
 
         GsfpLedger ledger = new(task.Market);
-        GsfpSorter sorter = new(task, ledger, largest);
         GsfpCandidate[] candidates = GC.AllocateUninitializedArray<GsfpCandidate>(largest);
+        GsfpSorter sorter = new(task, ledger, candidates);
         for (int band = ends.Length - 1; band > CannotTrade; band--)
         {
             if (ends[band] > ends[band - 1])
             {
                 Span<Entry> entriesOfBand = entries.AsSpan(ends[band - 1], ends[band] - ends[band - 1]);
                 int unsold = KeepUnsold(entriesOfBand, ledger);
-                sorter.OfferInOrder(candidates, KeepFitting(entriesOfBand[..unsold], task.Market, ledger, candidates));
+                int affordable = KeepAffordable(entriesOfBand[..unsold], task.Market, ledger, candidates);
+                sorter.OfferInOrder(AddSortKeys(candidates.AsSpan(0, affordable), task));
             }
         }
 
@@ -49,23 +55,28 @@ internal static class Gsfp
         return 1 + (dropped << BandBits) + (int)(surplus >> dropped);
     }
 
-    private static ushort[] CountBands(ClearingTask task, int[] counts)
+    private static ushort[] CountBands(MarketData market, int[] counts)
     {
-        long[] amounts = task.Market.BidAmount;
-        int[] items = task.Market.BidItem;
-        long[] reserves = task.Market.Reserve;
-        long[] lowest = task.LowestBid;
-        ushort[] bands = GC.AllocateUninitializedArray<ushort>(amounts.Length);
-        for (int bid = 0; bid < amounts.Length; bid++)
+        long[] reserves = market.Reserve;
+        ushort[] bands = GC.AllocateUninitializedArray<ushort>(market.BidCount);
+        long[] chunk = new long[ChunkLength];
+        for (int start = 0; start < bands.Length; start += ChunkLength)
         {
-            // All ones for a bid that can trade, else 0: a branch here would be a coin toss in some markets.
-            long canTrade = ~((amounts[bid] - lowest[items[bid]]) >> 63);
-            bands[bid] = (ushort)(BandOf((amounts[bid] - reserves[items[bid]]) & canTrade) & canTrade);
-        }
+            ReadOnlySpan<int> items = market.BidItem.AsSpan(start, Math.Min(ChunkLength, bands.Length - start));
+            for (int index = 0; index < items.Length; index++)
+            {
+                chunk[index] = reserves[items[index]];
+            }
 
-        foreach (ushort band in bands)
-        {
-            counts[band]++;
+            ReadOnlySpan<long> amounts = market.BidAmount.AsSpan(start, items.Length);
+            for (int index = 0; index < amounts.Length; index++)
+            {
+                long surplus = amounts[index] - chunk[index];
+                long allOnesUnlessNegative = ~(surplus >> 63);
+                int band = BandOf(surplus) & (int)allOnesUnlessNegative;
+                bands[start + index] = (ushort)band;
+                counts[band]++;
+            }
         }
 
         return bands;
@@ -96,7 +107,6 @@ internal static class Gsfp
         return entries;
     }
 
-    // The filters write every bid and advance only past those kept, because no processor predicts which those are.
     private static int KeepUnsold(Span<Entry> entries, GsfpLedger ledger)
     {
         int kept = 0;
@@ -109,29 +119,51 @@ internal static class Gsfp
         return kept;
     }
 
-    // Three short loops instead of one, so that many cache misses are in flight at once.
-    private static int KeepFitting(Span<Entry> entries, MarketData market, GsfpLedger ledger, GsfpCandidate[] candidates)
+    private static int KeepAffordable(Span<Entry> entries, MarketData market, GsfpLedger ledger, GsfpCandidate[] candidates)
     {
         long[] amounts = market.BidAmount;
         int[] buyers = market.BidBuyer;
         for (int index = 0; index < entries.Length; index++)
         {
-            (int bid, int item) = entries[index];
-            candidates[index] = new GsfpCandidate { Amount = amounts[bid], Bid = bid, Item = item, Buyer = buyers[bid] };
+            ref GsfpCandidate candidate = ref candidates[index];
+            (candidate.Bid, candidate.Item) = entries[index];
+            candidate.Amount = amounts[candidate.Bid];
+            candidate.Buyer = buyers[candidate.Bid];
         }
 
         int kept = 0;
-        for (int index = 0; index < entries.Length; index++)
+        foreach (ref GsfpCandidate candidate in candidates.AsSpan(0, entries.Length))
         {
-            bool fits = ledger.HasRoom(in candidates[index]);
-            candidates[kept] = candidates[index];
-            kept += fits ? 1 : 0;
+            bool affordable = ledger.HighestBid(candidate.Buyer) >= candidate.Amount;
+            candidates[kept] = candidate;
+            kept += affordable ? 1 : 0;
         }
 
-        long[] reserves = market.Reserve;
-        for (int index = 0; index < kept; index++)
+        return kept;
+    }
+
+    /// <returns>How many are left once those that do not meet a net reserve are dropped.</returns>
+    private static int AddSortKeys(Span<GsfpCandidate> candidates, ClearingTask task)
+    {
+        long[] reserves = task.Market.Reserve;
+        int[] ranks = task.Ties.SellerItemRank;
+        foreach (ref GsfpCandidate candidate in candidates)
         {
-            candidates[index].Surplus = candidates[index].Amount - reserves[candidates[index].Item];
+            candidate.Surplus = candidate.Amount - reserves[candidate.Item];
+            candidate.Rank = ranks[candidate.Item];
+        }
+
+        long[] lowest = task.LowestBid;
+        if (lowest == reserves)
+        {
+            return candidates.Length;
+        }
+
+        int kept = 0;
+        foreach (GsfpCandidate candidate in candidates)
+        {
+            candidates[kept] = candidate;
+            kept += candidate.Amount >= lowest[candidate.Item] ? 1 : 0;
         }
 
         return kept;

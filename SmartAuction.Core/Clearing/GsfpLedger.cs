@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
@@ -9,24 +10,17 @@ internal sealed class GsfpLedger
 
     // One bit per item, so that it stays in cache where the winners would not.
     private readonly ulong[] _sold;
-
-    // The highest bid that each buyer can still win with: the budget left, or Full once the cap is reached.
-    private readonly long[] _room;
-    private readonly int[] _capLeft;
+    private readonly Room[] _rooms;
 
     public GsfpLedger(MarketData market)
     {
         WinningBidOfItem = GC.AllocateUninitializedArray<int>(market.ItemCount);
         Array.Fill(WinningBidOfItem, Allocation.Unsold);
         _sold = new ulong[(market.ItemCount >> 6) + 1];
-        _capLeft = (int[])market.Cap.Clone();
-        _room = (long[])market.Budget.Clone();
-        for (int buyer = 0; buyer < _room.Length; buyer++)
+        _rooms = new Room[market.BuyerCount];
+        for (int buyer = 0; buyer < _rooms.Length; buyer++)
         {
-            if (_capLeft[buyer] == 0)
-            {
-                _room[buyer] = Full;
-            }
+            _rooms[buyer] = new Room { HighestBid = market.Cap[buyer] == 0 ? Full : market.Budget[buyer], CapLeft = market.Cap[buyer] };
         }
     }
 
@@ -34,9 +28,10 @@ internal sealed class GsfpLedger
 
     public bool IsUnsold(int item) => (_sold[item >> 6] & (1UL << item)) == 0;
 
-    public bool HasRoom(in GsfpCandidate candidate) => _room[candidate.Buyer] >= candidate.Amount;
+    /// <summary>The highest bid that a buyer can still win with: the budget left, or -1 once the cap is reached.</summary>
+    public long HighestBid(int buyer) => _rooms[buyer].HighestBid;
 
-    public bool Fits(in GsfpCandidate candidate) => IsUnsold(candidate.Item) & HasRoom(in candidate);
+    public bool Fits(in GsfpCandidate candidate) => IsUnsold(candidate.Item) & HighestBid(candidate.Buyer) >= candidate.Amount;
 
     /// <summary>Lines 5 to 9 of Algorithm 1: the bid wins if it fits.</summary>
     public void Offer(in GsfpCandidate candidate)
@@ -45,9 +40,18 @@ internal sealed class GsfpLedger
         {
             WinningBidOfItem[candidate.Item] = candidate.Bid;
             _sold[candidate.Item >> 6] |= 1UL << candidate.Item;
-            ref long room = ref _room[candidate.Buyer];
-            long left = room == MarketData.NoBudget ? room : room - candidate.Amount;
-            room = --_capLeft[candidate.Buyer] == 0 ? Full : left;
+            ref Room room = ref _rooms[candidate.Buyer];
+            long left = room.HighestBid == MarketData.NoBudget ? MarketData.NoBudget : room.HighestBid - candidate.Amount;
+
+            // Full once the cap is used up, without a branch that no processor could predict.
+            room.HighestBid = left | ((--room.CapLeft - 1L) >> 63);
         }
+    }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private struct Room
+    {
+        public long HighestBid;
+        public int CapLeft;
     }
 }

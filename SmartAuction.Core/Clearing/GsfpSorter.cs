@@ -4,156 +4,198 @@ namespace SmartAuction.Clearing;
 
 /// <summary>
 /// Offers bids to the ledger in the order of Algorithm 1: higher surplus, higher bid, then seller, item and buyer.
-/// (Its third key, the reserve, is equal whenever the first two are.) This is a radix sort from the top digit down that
-/// offers each bucket before it looks at the next, so it never sorts bids that have stopped fitting meanwhile.
+/// (Its third key, the reserve, is equal whenever the first two are.) A radix sort orders them by the leading bits of
+/// those keys; each run that is still tied is then rid of the bids that no longer fit, and sorted the same way.
 /// </summary>
-internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, int capacity)
+internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, GsfpCandidate[] candidates)
 {
+    // A ticket holds a candidate's leading key bits above its index.
+    private const int IndexBits = 31;
     private const int MaxDigitBits = 11;
-    private const int MaxInsertionLength = 8;
+    private const int MaxPasses = 3;
+    private const int MaxInsertionLength = 16;
+    private const int BlockLength = 128;
 
-    private readonly int[] _itemRank = task.Ties.SellerItemRank;
     private readonly int[] _buyerRank = task.Ties.BuyerRank;
-    private readonly int[] _order = GC.AllocateUninitializedArray<int>(capacity);
-    private readonly int[] _scratch = GC.AllocateUninitializedArray<int>(capacity);
-    private readonly long[] _keys = GC.AllocateUninitializedArray<long>(capacity);
-    private GsfpCandidate[] _candidates = [];
+    private readonly ulong[] _tickets = GC.AllocateUninitializedArray<ulong>(candidates.Length);
+    private readonly ulong[] _scratch = GC.AllocateUninitializedArray<ulong>(candidates.Length);
+    private readonly int[] _cursors = new int[(1 << MaxDigitBits) + 1];
 
-    private enum SortKey
+    /// <summary>Offers the first <paramref name="count"/> candidates.</summary>
+    public void OfferInOrder(int count)
     {
-        Surplus,
-        Amount,
-        Rank,
-    }
-
-    public void OfferInOrder(GsfpCandidate[] candidates, int count)
-    {
-        _candidates = candidates;
         for (int index = 0; index < count; index++)
         {
-            _order[index] = index;
+            _tickets[index] = (ulong)index;
         }
 
-        Offer(_order.AsSpan(0, count), SortKey.Surplus);
+        Offer(_tickets.AsSpan(0, count));
     }
 
-    // The candidates are equal in every key before the one given.
-    private void Offer(Span<int> order, SortKey key)
+    private static int IndexOf(ulong ticket) => (int)ticket & int.MaxValue;
+
+    private static int EndOfRun(Span<ulong> tickets, int inside)
     {
-        if (order.Length > MaxInsertionLength)
+        int end = inside + 1;
+        while (end < tickets.Length && tickets[end] >> IndexBits == tickets[inside] >> IndexBits)
         {
-            OfferByRadix(order, key);
+            end++;
+        }
+
+        return end;
+    }
+
+    private void Offer(Span<ulong> tickets)
+    {
+        if (tickets.Length <= MaxInsertionLength)
+        {
+            OfferByInsertion(tickets);
             return;
         }
 
-        GsfpCandidate[] candidates = _candidates;
-        for (int sorted = 1; sorted < order.Length; sorted++)
+        int digitBits = Math.Min(BitOperations.Log2((uint)tickets.Length), MaxDigitBits);
+        SortByKey(tickets, WriteKeys(tickets, MaxPasses * digitBits), digitBits);
+
+        // Filtering a block first also brings its candidates and buyers into cache, many at a time.
+        while (!tickets.IsEmpty)
         {
-            int next = order[sorted];
-            int place = sorted;
-            for (; place > 0 && Precedes(in candidates[next], in candidates[order[place - 1]]); place--)
+            task.Cancellation.ThrowIfCancellationRequested();
+            int blockEnd = EndOfRun(tickets, Math.Min(BlockLength, tickets.Length) - 1);
+            Span<ulong> block = KeepFitting(tickets[..blockEnd]);
+            tickets = tickets[blockEnd..];
+            for (int start = 0, end; start < block.Length; start = end)
             {
-                order[place] = order[place - 1];
+                end = EndOfRun(block, start);
+                if (end == start + 1)
+                {
+                    ledger.Offer(in candidates[IndexOf(block[start])]);
+                }
+                else
+                {
+                    Offer(block[start..end]);
+                }
+            }
+        }
+    }
+
+    // Only the bits in which these candidates differ are used, so every round splits them, however they cluster.
+    private int WriteKeys(Span<ulong> tickets, int mostBits)
+    {
+        GsfpCandidate first = candidates[IndexOf(tickets[0])];
+        long surplusDiffers = 0, amountDiffers = 0, rankDiffers = 0;
+        foreach (ulong ticket in tickets)
+        {
+            ref GsfpCandidate candidate = ref candidates[IndexOf(ticket)];
+            surplusDiffers |= candidate.Surplus ^ first.Surplus;
+            amountDiffers |= candidate.Amount ^ first.Amount;
+            rankDiffers |= (uint)(candidate.Rank ^ first.Rank);
+        }
+
+        if ((surplusDiffers | amountDiffers | rankDiffers) == 0)
+        {
+            // These are equal bids on one item, so from here on the buyers' ranks decide. No two of those are equal.
+            foreach (ulong ticket in tickets)
+            {
+                candidates[IndexOf(ticket)].Rank = _buyerRank[candidates[IndexOf(ticket)].Buyer];
             }
 
-            order[place] = next;
+            return WriteKeys(tickets, mostBits);
         }
 
-        foreach (int index in order)
+        LeadingBits surplus = new(surplusDiffers, mostBits);
+        LeadingBits amount = new(amountDiffers, mostBits - surplus.Count);
+        LeadingBits rank = new(rankDiffers, mostBits - surplus.Count - amount.Count);
+        foreach (ref ulong ticket in tickets)
         {
-            ledger.Offer(in candidates[index]);
+            ref GsfpCandidate candidate = ref candidates[IndexOf(ticket)];
+            ulong key = rank.AppendTo(amount.AppendTo(surplus.AppendTo(0, ~candidate.Surplus), ~candidate.Amount), candidate.Rank);
+            ticket = (key << IndexBits) | (uint)IndexOf(ticket);
         }
+
+        return surplus.Count + amount.Count + rank.Count;
     }
 
-    // The digit comes from the range that the keys really span, so every level splits the bids, however they cluster.
-    // No two bids have one rank, so some key has a range.
-    private void OfferByRadix(Span<int> order, SortKey key)
+    // From the lowest digit up.
+    private void SortByKey(Span<ulong> tickets, int keyBits, int digitBits)
     {
-        task.Cancellation.ThrowIfCancellationRequested();
-        Span<long> keys = _keys.AsSpan(0, order.Length);
-        long lowest, highest;
-        while (!ReadKeys(order, key, keys, out lowest, out highest))
+        Span<ulong> unsorted = _scratch.AsSpan(0, tickets.Length);
+        Span<int> cursors = _cursors.AsSpan(0, (1 << digitBits) + 1);
+        int mask = (1 << digitBits) - 1;
+        for (int shift = IndexBits; shift < IndexBits + keyBits; shift += digitBits)
         {
-            key++;
-        }
-
-        int digitBits = Math.Min(BitOperations.Log2((uint)order.Length), MaxDigitBits);
-        int shift = Math.Max(0, BitOperations.Log2((ulong)(highest - lowest)) + 1 - digitBits);
-        Span<int> ends = stackalloc int[(int)((highest - lowest) >> shift) + 2];
-        Deal(order, keys, lowest, shift, ends);
-
-        SortKey nextKey = shift == 0 ? key + 1 : key;
-        int start = 0;
-        foreach (int end in ends)
-        {
-            if (end - start == 1)
+            tickets.CopyTo(unsorted);
+            cursors.Clear();
+            foreach (ulong ticket in unsorted)
             {
-                ledger.Offer(in _candidates[order[start]]);
-            }
-            else if (end > start)
-            {
-                Offer(KeepFitting(order[start..end]), nextKey);
+                cursors[((int)(ticket >> shift) & mask) + 1]++;
             }
 
-            start = end;
+            for (int digit = 1; digit < cursors.Length; digit++)
+            {
+                cursors[digit] += cursors[digit - 1];
+            }
+
+            foreach (ulong ticket in unsorted)
+            {
+                tickets[cursors[(int)(ticket >> shift) & mask]++] = ticket;
+            }
         }
     }
 
-    /// <returns>Whether the keys differ. A lower key goes first.</returns>
-    private bool ReadKeys(Span<int> order, SortKey key, Span<long> keys, out long lowest, out long highest)
-    {
-        GsfpCandidate[] candidates = _candidates;
-        long low = long.MaxValue;
-        long high = long.MinValue;
-        for (int index = 0; index < order.Length; index++)
-        {
-            ref GsfpCandidate candidate = ref candidates[order[index]];
-            long value = key == SortKey.Surplus ? -candidate.Surplus : key == SortKey.Amount ? -candidate.Amount : RankOf(in candidate);
-            keys[index] = value;
-            low = Math.Min(low, value);
-            high = Math.Max(high, value);
-        }
-
-        (lowest, highest) = (low, high);
-        return low < high;
-    }
-
-    private void Deal(Span<int> order, Span<long> keys, long lowest, int shift, Span<int> ends)
-    {
-        foreach (long key in keys)
-        {
-            ends[(int)((key - lowest) >> shift) + 1]++;
-        }
-
-        for (int digit = 1; digit < ends.Length; digit++)
-        {
-            ends[digit] += ends[digit - 1];
-        }
-
-        int[] unsorted = _scratch;
-        order.CopyTo(unsorted);
-        for (int index = 0; index < keys.Length; index++)
-        {
-            order[ends[(int)((keys[index] - lowest) >> shift)]++] = unsorted[index];
-        }
-    }
-
-    private Span<int> KeepFitting(Span<int> order)
+    private Span<ulong> KeepFitting(Span<ulong> tickets)
     {
         int kept = 0;
-        foreach (int index in order)
+        foreach (ulong ticket in tickets)
         {
-            order[kept] = index;
-            kept += ledger.Fits(in _candidates[index]) ? 1 : 0;
+            tickets[kept] = ticket;
+            kept += ledger.Fits(in candidates[IndexOf(ticket)]) ? 1 : 0;
         }
 
-        return order[..kept];
+        return tickets[..kept];
+    }
+
+    private void OfferByInsertion(Span<ulong> tickets)
+    {
+        for (int sorted = 1; sorted < tickets.Length; sorted++)
+        {
+            ulong next = tickets[sorted];
+            int place = sorted;
+            for (; place > 0 && Precedes(in candidates[IndexOf(next)], in candidates[IndexOf(tickets[place - 1])]); place--)
+            {
+                tickets[place] = tickets[place - 1];
+            }
+
+            tickets[place] = next;
+        }
+
+        foreach (ulong ticket in tickets)
+        {
+            ledger.Offer(in candidates[IndexOf(ticket)]);
+        }
     }
 
     private bool Precedes(in GsfpCandidate first, in GsfpCandidate second) =>
         first.Surplus != second.Surplus ? first.Surplus > second.Surplus
         : first.Amount != second.Amount ? first.Amount > second.Amount
-        : RankOf(in first) < RankOf(in second);
+        : first.Rank != second.Rank ? first.Rank < second.Rank
+        : _buyerRank[first.Buyer] < _buyerRank[second.Buyer];
 
-    private long RankOf(in GsfpCandidate candidate) => ((long)_itemRank[candidate.Item] << 32) | (uint)_buyerRank[candidate.Buyer];
+    /// <summary>A key's bits from the highest that differs downward, as many as there is room for.</summary>
+    private readonly struct LeadingBits
+    {
+        private readonly int _dropped;
+        private readonly ulong _mask;
+
+        public LeadingBits(long differing, int room)
+        {
+            int width = 64 - BitOperations.LeadingZeroCount((ulong)differing);
+            Count = Math.Min(width, room);
+            _dropped = width - Count;
+            _mask = (1UL << Count) - 1;
+        }
+
+        public int Count { get; }
+
+        public ulong AppendTo(ulong key, long value) => (key << Count) | (((ulong)value >> _dropped) & _mask);
+    }
 }
