@@ -17,7 +17,7 @@ internal static class FirstPricePayment
         {
             revenue += market.BidAmount[bid];
             reserves += market.Reserve[market.BidItem[bid]];
-            commission += Commission.On(market.Amount(market.BidAmount[bid]), options.CommissionRate, market.Decimals);
+            commission += options.CommissionRate == 0 ? 0 : Commission.On(market.Amount(market.BidAmount[bid]), options.CommissionRate, market.Decimals);
         }
 
         return new AuctionOutcome(instance, options)

@@ -20,15 +20,19 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     public Mechanism[] Mechanism { get; set; } = [Clearing.Mechanism.PAB];
 
     [Parameter]
+    [StrictNumbers]
     public double TimeLimitSeconds { get; set; } = 60;
 
     [Parameter]
+    [StrictNumbers(Whole = true)]
     public int ThreadCount { get; set; }
 
     [Parameter]
+    [StrictNumbers(Whole = true)]
     public int? TieBreakSeed { get; set; }
 
     [Parameter]
+    [StrictNumbers]
     public decimal CommissionRate { get; set; }
 
     [Parameter]

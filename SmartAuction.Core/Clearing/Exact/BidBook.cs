@@ -45,6 +45,19 @@ internal sealed class BidBook
 
     public long Surplus(int bid) => Amount[bid] - Reserve[Item[bid]];
 
+    /// <summary>For each item, the one of these bids that is on it, or <see cref="Allocation.Unsold"/>.</summary>
+    public int[] WinnersFrom(IEnumerable<int> bids)
+    {
+        int[] winners = new int[ItemCount];
+        Array.Fill(winners, Allocation.Unsold);
+        foreach (int bid in bids)
+        {
+            winners[Item[bid]] = bid;
+        }
+
+        return winners;
+    }
+
     public Score ScoreOf(ReadOnlySpan<int> bids)
     {
         Int128 surplus = 0;

@@ -8,8 +8,17 @@ namespace SmartAuction.Clearing.Exact;
 /// </summary>
 internal sealed class Deadline(long startTimestamp, double limitSeconds, CancellationToken cancellation)
 {
+    private const int PollMilliseconds = 20;
+    private const int PollsOfGrace = 12;
+
+    private volatile bool _isCalledOff;
+
     public bool HasPassed =>
-        cancellation.IsCancellationRequested || (limitSeconds > 0 && Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds >= limitSeconds);
+        _isCalledOff || cancellation.IsCancellationRequested || (limitSeconds > 0 && Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds >= limitSeconds);
+
+    public Deadline Copy() => new(startTimestamp, limitSeconds, cancellation);
+
+    public void PassNow() => _isCalledOff = true;
 
     public void Check()
     {
@@ -17,6 +26,25 @@ internal sealed class Deadline(long startTimestamp, double limitSeconds, Cancell
         {
             throw new OperationCanceledException();
         }
+    }
+
+    /// <summary>Waits for work on another thread, but for no more than a moment past the deadline.</summary>
+    public void Await(Task work, Action? onPassing = null)
+    {
+        for (int late = 0; Task.WaitAny([work], PollMilliseconds) < 0;)
+        {
+            if (HasPassed && late++ == 0)
+            {
+                onPassing?.Invoke();
+            }
+
+            if (late > PollsOfGrace)
+            {
+                throw new OperationCanceledException();
+            }
+        }
+
+        work.GetAwaiter().GetResult();
     }
 
     /// <summary>Checks on every 256th turn of a loop whose turns are too short to read the clock in.</summary>

@@ -8,11 +8,14 @@ namespace SmartAuction.Clearing.Exact;
 /// </summary>
 internal static class Pab
 {
+    // Past this size one pass over the bids can outlast the time limit, so the search is left behind rather than waited for.
+    private const int MaxBidsUnwatched = 1_000_000;
+
     public static Allocation Allocate(ClearingTask task, int threads, Deadline deadline, IProgress<ClearingProgress>? progress)
     {
         Allocation greedy = Gsfp.Allocate(task);
         Standing? standing = null;
-        try
+        void Search()
         {
             deadline.Check();
             BidBook book = BidBookWriter.From(task, deadline);
@@ -20,13 +23,25 @@ internal static class Pab
             standing.Report("Started from GSFP's allocation.");
             ExactSearch.Run(standing, threads, deadline);
         }
+
+        try
+        {
+            if (task.Market.BidCount <= MaxBidsUnwatched)
+            {
+                Search();
+            }
+            else
+            {
+                deadline.Await(Task.Factory.StartNew(Search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            }
+        }
         catch (OperationCanceledException)
         {
             // The time limit leaves a result; only the user's own cancellation does not.
             task.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return standing is null ? WithTopBidsAsPrices(greedy, task) : ToAllocation(standing, task);
+        return standing?.Copy() is { } reached ? ToAllocation(reached, task) : WithTopBidsAsPrices(greedy, task);
     }
 
     private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
@@ -40,8 +55,7 @@ internal static class Pab
             }
         }
 
-        int[] winners = new int[book.ItemCount];
-        Array.Fill(winners, Allocation.Unsold);
+        int[] winners = book.WinnersFrom([]);
         for (int bid = 0; bid < book.BidCount; bid++)
         {
             if (won[book.Source[bid]])

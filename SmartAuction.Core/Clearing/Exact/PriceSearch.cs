@@ -6,100 +6,148 @@ namespace SmartAuction.Clearing.Exact;
 
 /// <summary>
 /// Looks for prices with a low bound and for an allocation that meets it. On most markets that is the whole proof of
-/// the surplus. Each further round starts from the best prices so far and works harder.
+/// the surplus. Its numbers decide only how soon that happens, never what is proven.
 /// </summary>
-internal sealed class PriceSearch(Standing standing, Deadline deadline)
+internal sealed class PriceSearch(Standing standing, Survey survey, Deadline deadline)
 {
+    private const int Passes = 15;
+    private const double FirstStep = 0.3;
+    private const int Sweeps = 12;
     private const int MaxStages = 40;
     private const int MaxRound = 6;
     private const int LargeMarketBids = 100_000;
 
     private readonly BidBook _book = standing.Book;
-    private readonly Demand _demand = new(standing.Book, deadline);
+    private int _round;
+
+    private bool IsLarge => _book.BidCount > LargeMarketBids;
+
+    private int MaxPerBidder => Math.Clamp(20_000_000 / _book.BidderCount, 16, 256 << Math.Min(_round, 3));
 
     // Sharp prices are worth a stage or two more: they leave few ties to break, and they prove the surplus to an auditor.
     private bool IsDone => standing.IsSurplusProven && standing.Slack <= Math.Min(standing.Step / 4, _book.Scale.Unit - 1);
 
-    public void Run(int round)
+    /// <summary>The first search. Returns false if it gave up because many bidders have more near-best bundles than a pool holds.</summary>
+    public bool TryStart()
     {
-        round = Math.Min(round, MaxRound);
-        long[] prices = round == 0 ? Tatonnement.SecondPrices(_book) : (long[])standing.Prices.Prices.Clone();
-        Tatonnement.Run(prices, 15 << (2 * round), 0.3 / (1 << (2 * round)), 0.03 / (1 << (3 * round)), _demand);
-        Evaluate(prices, round);
-        standing.Report("Found rough prices.");
-        if (!IsDone)
+        long[] prices = Tatonnement.SecondPrices(_book);
+        Int128 greedySurplus = standing.Score.Surplus;
+        if (IsLarge)
         {
-            Cool(prices, round);
+            // A short time limit should not pass before anything has improved.
+            Tatonnement.Run(prices, Passes / 5, FirstStep, FirstStep / 4, survey);
+            TakeTurns(prices);
+            Evaluate(prices);
         }
 
-        if (!standing.IsSurplusProven)
+        Tatonnement.Run(prices, Passes, IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 10, survey);
+        Evaluate(prices);
+        standing.Report("Found rough prices.");
+        if (IsLarge || IsUncontested(prices))
         {
-            ImproveBest(round);
+            TakeTurns(prices);
         }
+
+        if (!Cool(prices, standing.Prices.Total - _book.Scale.WorthOf(greedySurplus), stopIfCrowded: true))
+        {
+            TakeTurns(standing.Prices.Prices);
+            return false;
+        }
+
+        ImproveBest();
+        return true;
     }
 
-    private void Cool(long[] prices, int round)
+    /// <summary>Starts again from the best prices, with more effort in each later round.</summary>
+    public void Resume(int round)
     {
-        Cooling cooling = new(prices, 0.015 / (1 << round) * standing.Prices.Total / _book.ItemCount, deadline);
-        long previous = long.MaxValue;
-        int repeats = 0;
-        int roundings = 0;
-        for (int stage = 0; stage < MaxStages && !IsDone && (stage == 0 || cooling.Temperature >= 1); stage++)
+        _round = Math.Min(round, MaxRound);
+        long[] prices = (long[])standing.Prices.Prices.Clone();
+        double step = FirstStep * Math.Min(1, 5.0 * standing.Slack / standing.Prices.Total);
+        Tatonnement.Run(prices, Passes << (2 * _round), step, step / (10 << _round), survey);
+        Evaluate(prices);
+        Cool(prices, standing.Slack, stopIfCrowded: false);
+        ImproveBest();
+    }
+
+    // The gap, spread over the items, says how far each price may still be from where it belongs.
+    private bool Cool(long[] prices, long gap, bool stopIfCrowded)
+    {
+        if (IsDone || IsUncontested(prices))
         {
-            BundlePool pool = BundlePool.Near(cooling.Prices, cooling.Window, MaxPerBidder(round), _demand);
-            long[] estimate = cooling.Settle(pool, 12 << round);
-            long bound = Evaluate(estimate, round);
-            long progress = previous - bound;
-            long slack = standing.Slack;
-            bool isNear = stage > 0 && Math.Abs(progress) <= Math.Max(standing.Step * 2, bound / 100_000);
-            if (!standing.IsSurplusProven && (isNear || cooling.Temperature < 2 || (stage < 3 && _book.BidCount > LargeMarketBids)))
+            return true;
+        }
+
+        Cooling cooling = new(prices, Math.Max(1, 0.5 * gap / _book.ItemCount), maxRepeats: 2 + (6 * _round), deadline);
+        long previous = long.MaxValue;
+        for (int stage = 0, roundings = 0; stage < MaxStages * (_round + 1) && !IsDone && cooling.Temperature >= 1; stage++)
+        {
+            (BundlePool pool, int crowded) = new NearBundles(cooling.Prices, cooling.Window, MaxPerBidder).List(survey);
+            if (stopIfCrowded && stage > 0 && crowded > _book.BidderCount / 4)
             {
-                Improve(pool, estimate, Rounding.Choose(pool, cooling.Shares()), (long)_book.ItemCount << Math.Min(++roundings + round, 5));
+                return false;
+            }
+
+            long[] estimate = cooling.Settle(pool, Sweeps << _round);
+            long bound = Evaluate(estimate);
+            long progress = Math.Abs(previous - bound);
+            if (!standing.IsSurplusProven && (progress <= Math.Max(2 * standing.Step, bound / 100_000) || cooling.Temperature < 2 || (IsLarge && stage is 1 or 2)))
+            {
+                Improve(pool, estimate, Rounding.Choose(pool, cooling.Shares()), (long)_book.ItemCount << Math.Min(++roundings + _round, 5));
             }
 
             standing.Report("Refined the prices.");
-            if (stage > 1 && Math.Abs(progress) <= Math.Max(standing.Step, standing.Slack) / 50 && roundings > 0 && cooling.Unsettled == 0)
+            if (cooling.TryHalve())
             {
-                return;
-            }
+                if (progress <= Math.Max(standing.Step, standing.Slack) / 50 && (roundings > 0 || standing.IsSurplusProven))
+                {
+                    break;
+                }
 
-            // Cooling further would strand the prices that are still far from where they belong.
-            if (stage > 0 && cooling.Unsettled > 0 && repeats++ < 2 + (2 * round))
-            {
-                continue;
+                previous = bound;
             }
-
-            (previous, repeats) = (bound, 0);
-            cooling.Halve(pool);
         }
+
+        return true;
     }
 
-    private void ImproveBest(int round)
+    private static bool IsUncontested(long[] prices) => !prices.AsSpan().ContainsAnyExcept(0);
+
+    private void TakeTurns(long[] prices)
     {
+        standing.Offer(TurnTaking.Allocate(prices, new Demand(_book, deadline), IsUncontested(prices) ? Demand.ModerateSteps : Demand.QuickSteps));
+        standing.Report("Sold the items at the rough prices.");
+    }
+
+    private void ImproveBest()
+    {
+        if (standing.IsSurplusProven)
+        {
+            return;
+        }
+
         long window = Math.Min(standing.Slack, standing.Prices.Total / _book.ItemCount / 2);
-        BundlePool pool = BundlePool.Near(standing.Prices.Prices, window, MaxPerBidder(round), _demand, standing.Winners);
-        Improve(pool, standing.Prices.Prices, pool.Find(standing.Winners, _book), (4L * _book.ItemCount) << round);
+        (BundlePool pool, _) = new NearBundles(standing.Prices.Prices, window, MaxPerBidder, standing.Winners).List(survey);
+        Improve(pool, standing.Prices.Prices, pool.Find(standing.Winners), (4L * _book.ItemCount) << (2 * _round));
     }
 
     private void Improve(BundlePool pool, long[] prices, int[] chosen, long maxLinks)
     {
         try
         {
-            new ChainSearch(pool, prices, chosen, standing.Step, deadline).Improve(Math.Max(maxLinks, 128));
+            new ChainSearch(pool, prices, chosen, standing.Step, deadline).Improve(maxLinks);
         }
         finally
         {
             // The choice is whole between chains, so a search cut off by the deadline still counts.
-            standing.Offer(pool.Apply(chosen, standing.Winners, _book));
+            standing.Offer(pool.Apply(chosen, standing.Winners));
         }
     }
 
-    private long Evaluate(long[] prices, int round)
+    private long Evaluate(long[] prices)
     {
-        PriceBound bound = PriceBound.At(prices, _book, _demand, 1_000_000L << (3 * round));
+        PriceBound bound = PriceBound.At((long[])prices.Clone(), survey, Demand.ModerateSteps << (3 * _round));
         standing.Offer(bound);
         return bound.Total;
     }
-
-    private int MaxPerBidder(int round) => Math.Clamp(20_000_000 / _book.BidderCount, 16, 256 << Math.Min(round, 3));
 }

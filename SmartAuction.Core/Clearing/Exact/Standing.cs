@@ -10,12 +10,12 @@ namespace SmartAuction.Clearing.Exact;
 /// </summary>
 internal sealed class Standing
 {
-    private readonly Action<Standing, string>? _onStep;
+    private readonly object _gate = new();
+    private Action<Standing, string>? _onStep;
 
     public Standing(BidBook book, int[] winners, Action<Standing, string>? onStep = null)
     {
         (Book, Winners, _onStep) = (book, winners, onStep);
-        Polish.Apply(book, winners);
         Score = book.ScoreOf(winners);
 
         // At each item's top bid nobody profits, so the prices alone are the bound.
@@ -54,36 +54,47 @@ internal sealed class Standing
     /// <summary>The least gain in worth that is a gain in surplus.</summary>
     public long Step => Book.Scale.WorthOf(Book.SurplusStep);
 
-    /// <summary>Keeps the allocation if, once polished, it is better.</summary>
-    public bool Offer(int[] winners)
+    /// <summary>A silent copy for another thread. Kept allocations and prices are never written to, so they can be shared.</summary>
+    public Standing Copy()
     {
-        RequireFeasible(winners);
-        Polish.Apply(Book, winners);
-        Score score = Book.ScoreOf(winners);
-        if (!score.Beats(Score))
+        lock (_gate)
         {
-            return false;
+            Standing copy = (Standing)MemberwiseClone();
+            copy._onStep = null;
+            return copy;
         }
-
-        (Winners, Score) = (winners, score);
-        return true;
     }
 
-    public bool Offer(PriceBound prices)
+    /// <summary>Keeps a copy of the allocation if, once polished, it is better.</summary>
+    public void Offer(int[] winners)
     {
-        if (prices.Total >= Prices.Total)
+        RequireFeasible(winners);
+        winners = (int[])winners.Clone();
+        Polish.Apply(Book, winners);
+        Score score = Book.ScoreOf(winners);
+        lock (_gate)
         {
-            return false;
+            (Winners, Score) = score.Beats(Score) ? (winners, score) : (Winners, Score);
         }
+    }
 
-        Prices = prices;
-        LowerBoundTo(Book.Scale.SurplusWithin(prices.Total));
-        return true;
+    public void Offer(PriceBound prices)
+    {
+        if (prices.Total < Prices.Total)
+        {
+            Prices = prices;
+            LowerBoundTo(Book.Scale.SurplusWithin(prices.Total));
+        }
     }
 
     /// <summary>Records a proof that no allocation has more surplus than this or than the best one.</summary>
-    public void LowerBoundTo(Int128 surplus) =>
-        SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+    public void LowerBoundTo(Int128 surplus)
+    {
+        lock (_gate)
+        {
+            SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+        }
+    }
 
     public void Report(string step) => _onStep?.Invoke(this, step);
 

@@ -76,6 +76,14 @@ internal sealed class BundleList(BidBook book)
         _start[++Count] = end;
     }
 
+    public void Append(BundleList other)
+    {
+        for (int bundle = 0; bundle < other.Count; bundle++)
+        {
+            Add(other.Bidder(bundle), other.Bids(bundle), other.Worth(bundle));
+        }
+    }
+
     /// <summary>Forgets all but the first so many bundles.</summary>
     public void Truncate(int count) => Count = count;
 

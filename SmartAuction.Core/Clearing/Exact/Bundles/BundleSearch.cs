@@ -13,9 +13,10 @@ internal sealed class BundleSearch(Knapsack sack)
     private readonly int[] _best = new int[sack.Bid.Length];
     private int _bestCount;
     private long _wanted;
-    private long _stepsLeft;
     private long _bundlesLeft;
     private BundleList? _list;
+
+    public long StepsLeft { get; private set; }
 
     public long BestProfit { get; private set; }
 
@@ -25,14 +26,14 @@ internal sealed class BundleSearch(Knapsack sack)
     public bool FindBest(long maxSteps)
     {
         TakeGreedily();
-        (_list, _wanted, _stepsLeft) = (null, BestProfit + 1, maxSteps);
+        (_list, _wanted, StepsLeft) = (null, BestProfit + 1, maxSteps);
         return _wanted > sack.Bound || Extend(0, 0, 0, sack.Budget, sack.Allowance);
     }
 
     /// <summary>Adds the bundles of at least this profit, the empty one aside, and says whether it reached them all.</summary>
     public bool List(long leastProfit, int maxBundles, long maxSteps, BundleList list)
     {
-        (_list, _wanted, _bundlesLeft, _stepsLeft) = (list, leastProfit, maxBundles, maxSteps);
+        (_list, _wanted, _bundlesLeft, StepsLeft) = (list, leastProfit, maxBundles, maxSteps);
         return Extend(0, 0, 0, sack.Budget, sack.Allowance);
     }
 
@@ -63,7 +64,7 @@ internal sealed class BundleSearch(Knapsack sack)
                 return true;
             }
 
-            if (--_stepsLeft < 0 || size == MaxDepth)
+            if (--StepsLeft < 0 || size == MaxDepth)
             {
                 return false;
             }

@@ -84,6 +84,18 @@ internal sealed class Knapsack
         (Count, Cap, Budget) = (count, _book.Cap[bidder], _book.Budget[bidder]);
     }
 
+    /// <summary>Every offer is affordable alone, so under a cap of one the best bundle is the most profitable offer.</summary>
+    public void KeepBestIfCapIsOne()
+    {
+        for (; Cap == 1 && Count > 1; Count--)
+        {
+            if (_looseProfit[Count - 1] > _looseProfit[Count - 2])
+            {
+                (_looseBid[Count - 2], _looseProfit[Count - 2]) = (_looseBid[Count - 1], _looseProfit[Count - 1]);
+            }
+        }
+    }
+
     /// <summary>Whether the bidder can take every offer at once, and for what profit.</summary>
     public bool AllFit(out long profit)
     {

@@ -13,6 +13,8 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
     private const int MaxStates = 3_000_000;
     private const int MaxHistory = 24_000_000;
     private const int ChangesPerWord = 64;
+    private const long PatientSteps = 500_000;
+    private const long MaxSum = long.MaxValue / 4;
 
     private readonly List<Change> _history = [];
     private State[] _states = new State[64];
@@ -21,6 +23,7 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
     private State _best;
     private int _bestWord = -1;
     private long _wanted;
+    private long _profitStep;
 
     /// <summary>The states visited, as a measure of work.</summary>
     public long Steps { get; private set; }
@@ -34,31 +37,42 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
     /// </summary>
     public bool Solve(long wantedProfit, long maxSteps)
     {
-        int suggested = sack.Suggested;
-        State start = new() { Bound = sack.Bound, Size = suggested, History = -1 };
-        long[] doubt = new long[sack.Count];
-        int[] order = new int[sack.Count];
-        long profitStep = 0;
+        long[] doubts = [.. Enumerable.Range(0, sack.Count).Select(sack.Doubt)];
+        _profitStep = Math.Max(1, sack.Profit.Take(sack.Count).Aggregate(0L, Divisors.GreatestCommon));
+        _wanted = (wantedProfit + _profitStep - 1) / _profitStep * _profitStep;
+        bool IsBoundIdle() => doubts.Aggregate(Int128.Zero, (sum, doubt) => sum + doubt) < sack.Bound - _wanted;
+
+        // Where even all changes together cost less than the bound has to spare, it prunes nothing. If that lasts, the
+        // largest offers go first instead, so that what is still to come is soon too small to save a state.
+        bool IsStuck() => Steps > PatientSteps && IsBoundIdle();
+        return Sweep([.. doubts], byDoubt: true, () => Steps > maxSteps || IsStuck())
+            || (IsStuck() && Sweep([.. sack.Amount.Take(sack.Count).Select(amount => -amount)], byDoubt: false, () => Steps > maxSteps));
+    }
+
+    private bool Sweep(long[] keys, bool byDoubt, Func<bool> isOutOfSteps)
+    {
+        int[] order = [.. Enumerable.Range(0, sack.Count)];
+        KeySort.Ascending(keys, order);
+        (Int128 removable, Int128 addable) = (0, 0);
+        State start = new() { Bound = sack.Bound, Size = sack.Suggested, History = -1 };
         for (int offer = 0; offer < sack.Count; offer++)
         {
-            (doubt[offer], order[offer]) = (sack.Doubt(offer), offer);
-            start.Amount += offer < suggested ? sack.Amount[offer] : 0;
-            start.Profit += offer < suggested ? sack.Profit[offer] : 0;
-            profitStep = Divisors.GreatestCommon(profitStep, sack.Profit[offer]);
-            if (start.Amount > long.MaxValue / 4)
-            {
-                return false;
-            }
+            removable += offer < sack.Suggested ? sack.Amount[offer] : 0;
+            addable += offer < sack.Suggested ? 0 : sack.Profit[offer];
+            start.Profit += offer < sack.Suggested ? sack.Profit[offer] : 0;
         }
 
-        KeySort.Ascending(doubt, order);
-        profitStep = Math.Max(profitStep, 1);
-        _wanted = (wantedProfit + profitStep - 1) / profitStep * profitStep;
-        (_states[0], _count) = (start, 1);
-        Consider(start, 0, profitStep);
-        long removable = start.Amount;
+        if (removable > MaxSum)
+        {
+            return false;
+        }
+
+        start.Amount = (long)removable;
+        (_states[0], _count, _bestWord) = (start, 1, -1);
+        _history.Clear();
+        Consider(start, 0);
         int turn = 0;
-        for (; turn < order.Length && _count > 0 && _count <= MaxStates && _history.Count <= MaxHistory && Steps <= maxSteps; turn++)
+        for (; turn < order.Length && _count > 0 && _count <= MaxStates && _history.Count <= MaxHistory && !isOutOfSteps(); turn++)
         {
             deadline.Check();
             if (turn > 0 && turn % ChangesPerWord == 0)
@@ -66,19 +80,21 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
                 Archive();
             }
 
-            int sign = order[turn] < suggested ? -1 : 1;
-            removable -= sign < 0 ? sack.Amount[order[turn]] : 0;
-            long nextDoubt = turn + 1 < order.Length ? doubt[turn + 1] : 0;
-            Branch(turn, order[turn], sign, doubt[turn], nextDoubt, sack.Budget + removable, profitStep);
+            int offer = order[turn];
+            removable -= offer < sack.Suggested ? sack.Amount[offer] : 0;
+            addable -= offer < sack.Suggested ? 0 : sack.Profit[offer];
+            long leastDoubt = byDoubt && turn + 1 < order.Length ? keys[turn + 1] : 0;
+            Branch(turn, offer, new Outlook(leastDoubt, sack.Budget + (long)removable, (long)Int128.Min(addable, MaxSum)));
         }
 
-        BestBids = _bestWord < 0 ? null : Replay(order, suggested);
+        BestBids = _bestWord < 0 ? BestBids : Replay(order);
         return _count == 0 || turn == order.Length;
     }
 
     // Merges the states with their changed copies. Both lists are sorted by size, where the cap counts, then by amount.
-    private void Branch(int turn, int offer, int sign, long doubt, long nextDoubt, long maxAmount, long profitStep)
+    private void Branch(int turn, int offer, Outlook rest)
     {
+        (long doubt, int sign) = (sack.Doubt(offer), offer < sack.Suggested ? -1 : 1);
         if (_next.Length < 2 * _count)
         {
             _next = new State[Math.Min(4 * _count, 2 * MaxStates)];
@@ -101,7 +117,7 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
                 (state.Amount, state.Profit, state.Size) = (state.Amount + amountChange, state.Profit + profitChange, state.Size + sign);
                 state.Bound -= doubt;
                 state.Changes |= 1UL << (turn % ChangesPerWord);
-                Consider(state, turn / ChangesPerWord, profitStep);
+                Consider(state, turn / ChangesPerWord);
             }
 
             bool isRival = sizeWeight * (state.Size - leader.Size) == 0;
@@ -112,7 +128,7 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
 
             kept -= isRival && kept > 0 && next[kept - 1].Amount == state.Amount && sizeWeight * (next[kept - 1].Size - state.Size) == 0 ? 1 : 0;
             leader = state;
-            if (state.Bound - nextDoubt >= _wanted && state.Amount <= maxAmount)
+            if (state.Bound - rest.LeastDoubt >= _wanted && state.Amount <= rest.MaxAmount && state.Profit + rest.MaxGain >= _wanted)
             {
                 next[kept++] = state;
             }
@@ -124,12 +140,12 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
 
     private static bool WinsTie(in State state, in State rival) => state.Amount != rival.Amount ? state.Amount > rival.Amount : state.Size > rival.Size;
 
-    private void Consider(in State state, int word, long profitStep)
+    private void Consider(in State state, int word)
     {
         if (state.Profit >= _wanted && state.Amount <= sack.Budget && state.Size <= sack.Cap
             && (_bestWord < 0 || state.Profit > _best.Profit || WinsTie(state, _best)))
         {
-            (_best, _bestWord, _wanted) = (state, word, state.Profit + (breakTies ? 0 : profitStep));
+            (_best, _bestWord, _wanted) = (state, word, state.Profit + (breakTies ? 0 : _profitStep));
         }
     }
 
@@ -143,7 +159,7 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
         }
     }
 
-    private int[] Replay(int[] order, int suggested)
+    private int[] Replay(int[] order)
     {
         bool[] changed = new bool[sack.Count];
         Change change = new(_best.Changes, _best.History);
@@ -160,8 +176,11 @@ internal sealed class KnapsackStates(Knapsack sack, bool breakTies, Deadline dea
             change = word > 0 ? _history[change.Earlier] : change;
         }
 
-        return [.. Enumerable.Range(0, sack.Count).Where(offer => offer < suggested != changed[offer]).Select(offer => sack.Bid[offer])];
+        return [.. Enumerable.Range(0, sack.Count).Where(offer => offer < sack.Suggested != changed[offer]).Select(offer => sack.Bid[offer])];
     }
+
+    // What the offers still to come can do for a state.
+    private readonly record struct Outlook(long LeastDoubt, long MaxAmount, long MaxGain);
 
     private readonly record struct Change(ulong Word, int Earlier);
 

@@ -11,13 +11,16 @@ internal sealed class ChainFrontier
     private int _count;
     private long _looseEndPenalty;
 
+    /// <summary>The chain without loose ends that gains the most, if there is one yet.</summary>
+    public int BestComplete { get; private set; }
+
     public ref readonly ChainLink this[int index] => ref _links[index];
 
     public void Restart(in ChainLink root, long looseEndPenalty)
     {
         _queue.Clear();
         _followed.Clear();
-        (_count, _looseEndPenalty) = (0, Math.Max(looseEndPenalty, 1));
+        (_count, BestComplete, _looseEndPenalty) = (0, ChainLink.None, Math.Max(looseEndPenalty, 1));
         Add(root);
     }
 
@@ -34,7 +37,12 @@ internal sealed class ChainFrontier
         }
 
         _links[_count] = link;
-        _queue.Enqueue(_count, new Rank(link.LooseEnds == 0 ? long.MinValue : (link.LooseEnds * _looseEndPenalty) - link.Gain, _count));
+        if (link.LooseEnds == 0 && (BestComplete == ChainLink.None || link.Gain > _links[BestComplete].Gain))
+        {
+            BestComplete = _count;
+        }
+
+        _queue.Enqueue(_count, new Rank((link.LooseEnds * _looseEndPenalty) - link.Gain, _count));
         _count++;
     }
 

@@ -12,12 +12,14 @@ internal sealed class ChainSearch
 {
     private const int Nobody = -1;
     private const int MaxLooseEnds = 24;
+    private const int MinLinks = 128;
 
     private readonly BundlePool _pool;
     private readonly BundleList _bundles;
     private readonly Groups _bundlesOfItem;
     private readonly Deadline _deadline;
     private readonly long _step;
+    private readonly long _penaltyCap;
     private readonly long[] _loss;
     private readonly long[] _price;
     private readonly int[] _owner;
@@ -34,9 +36,11 @@ internal sealed class ChainSearch
     private int _rootItem;
     private int _rootBidder;
 
-    /// <summary>Prepares to improve <paramref name="chosen"/> in place, by at least <paramref name="step"/> of worth at a time.</summary>
-    public ChainSearch(BundlePool pool, long[] prices, int[] chosen, long step, Deadline deadline)
+    /// <summary>Prepares to improve <paramref name="chosen"/> in place, by at least <paramref name="step"/> of worth at a time.
+    /// A loose end is reckoned to cost a share of the first loss, or of <paramref name="penaltyCap"/> if that is less.</summary>
+    public ChainSearch(BundlePool pool, long[] prices, int[] chosen, long step, Deadline deadline, long penaltyCap = long.MaxValue)
     {
+        _penaltyCap = penaltyCap;
         (_pool, _bundles, Chosen, _step, _deadline) = (pool, pool.Bundles, chosen, step, deadline);
         _bundlesOfItem = _bundles.ByItem();
         _loss = new long[_bundles.Count];
@@ -45,7 +49,7 @@ internal sealed class ChainSearch
         (_settledMark, _price, _owner) = (new long[prices.Length], new long[prices.Length], new int[prices.Length]);
         for (int item = 0; item < prices.Length; item++)
         {
-            _price[item] = !pool.MustSell[item] && prices[item] <= step / 200 ? 0 : prices[item];
+            _price[item] = prices[item] <= step / 200 ? 0 : prices[item];
             _owner[item] = Nobody;
         }
 
@@ -68,8 +72,9 @@ internal sealed class ChainSearch
     /// <summary>Looks for chains, trying harder each round, until the bound is met or the links run out.</summary>
     public void Improve(long maxLinks)
     {
+        maxLinks = Math.Max(maxLinks, MinLinks);
         long lastTurn = _turn + maxLinks;
-        for (int links = 32; links <= maxLinks && Bound - Worth >= _step && _turn < lastTurn;)
+        for (long links = MinLinks / 4; links <= maxLinks && Bound - Worth >= _step && _turn < lastTurn;)
         {
             long before = Worth;
             bool cutShort = false;
@@ -92,7 +97,7 @@ internal sealed class ChainSearch
     }
 
     // Returns false if it ran out of links before finding a chain or trying them all.
-    private bool SearchFromRoot(long loss, int maxLinks)
+    private bool SearchFromRoot(long loss, long maxLinks)
     {
         _turn++;
         ChainLink root = new() { Previous = ChainLink.None, Gain = loss, LooseEnds = 1, Signature = Signature(_rootItem) };
@@ -102,7 +107,7 @@ internal sealed class ChainSearch
             Release(ref root, _rootBidder);
         }
 
-        _frontier.Restart(root, looseEndPenalty: loss / 4);
+        _frontier.Restart(root, looseEndPenalty: Math.Min(loss, _penaltyCap) / 4);
         for (int links = 0; links < maxLinks; links++)
         {
             if (!_frontier.TryTakeBest(out int link))
@@ -119,6 +124,13 @@ internal sealed class ChainSearch
             }
 
             Branch(link);
+        }
+
+        if (_frontier.BestComplete != ChainLink.None)
+        {
+            _turn++;
+            Retrace(_frontier.BestComplete);
+            Apply(_frontier.BestComplete);
         }
 
         return false;
@@ -174,12 +186,9 @@ internal sealed class ChainSearch
             TryBundle(link, bundle);
         }
 
-        if (!_pool.MustSell[end])
-        {
-            ChainLink next = _frontier[link].Then(link, ~end, _price[end]);
-            next.TieUp(Signature(end));
-            Offer(next);
-        }
+        ChainLink unsold = _frontier[link].Then(link, ~end, _price[end]);
+        unsold.TieUp(Signature(end));
+        Offer(unsold);
     }
 
     // The loose end with the fewest ways to tie it up: an item, or the complement of a bidder.
@@ -297,7 +306,7 @@ internal sealed class ChainSearch
     }
 
     // An item without a price can be left unsold for nothing, so it is never a loose end.
-    private bool Matters(int item) => _price[item] != 0 || _pool.MustSell[item];
+    private bool Matters(int item) => _price[item] != 0;
 
     private static ulong Signature(int end) => BitMixer.Mix((ulong)end);
 }

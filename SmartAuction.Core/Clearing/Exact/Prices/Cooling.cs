@@ -6,10 +6,12 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// Lowers a <see cref="SoftMarket"/>'s temperature by halves. Near the end the balanced prices lie on a straight line
 /// in the temperature, so two stages give a far better estimate of its end than either alone.
 /// </summary>
-internal sealed class Cooling(long[] startPrices, double startTemperature, Deadline deadline)
+internal sealed class Cooling(long[] startPrices, double startTemperature, int maxRepeats, Deadline deadline)
 {
     private long[]? _warmer;
     private SoftMarket? _market;
+    private int _unsettled;
+    private int _repeats;
 
     /// <summary>Where the next stage starts.</summary>
     public long[] Prices { get; } = (long[])startPrices.Clone();
@@ -19,35 +21,38 @@ internal sealed class Cooling(long[] startPrices, double startTemperature, Deadl
     /// <summary>How near their bidder's best the next stage needs its bundles to be.</summary>
     public long Window => (long)(SoftMarket.Horizon * Temperature);
 
-    /// <summary>How many prices were still on the move when the last stage ended.</summary>
-    public int Unsettled { get; private set; }
-
     public double[] Shares() => _market!.Shares();
 
     /// <summary>Balances the prices at this temperature and returns their estimate at zero.</summary>
     public long[] Settle(BundlePool pool, int sweeps)
     {
         _market = new SoftMarket(pool, deadline);
-        Unsettled = _market.Settle(Prices, Temperature, sweeps);
+        _unsettled = _market.Settle(Prices, Temperature, sweeps);
         long[] estimate = (long[])Prices.Clone();
         for (int item = 0; _warmer is not null && item < estimate.Length; item++)
         {
-            estimate[item] = pool.AllowedPrice(item, Prices[item] + Trend(item));
+            estimate[item] = Math.Max(0, Prices[item] + Trend(item));
         }
 
         return estimate;
     }
 
-    public void Halve(BundlePool pool)
+    /// <summary>Cools, unless that would strand prices that are still on the move and this temperature may yet be repeated.</summary>
+    public bool TryHalve()
     {
+        if (_warmer is not null && _unsettled > 0 && _repeats++ < maxRepeats)
+        {
+            return false;
+        }
+
         long[] settled = (long[])Prices.Clone();
         for (int item = 0; _warmer is not null && item < settled.Length; item++)
         {
-            Prices[item] = pool.AllowedPrice(item, Prices[item] + (Trend(item) / 2));
+            Prices[item] = Math.Max(0, Prices[item] + (Trend(item) / 2));
         }
 
-        _warmer = settled;
-        Temperature /= 2;
+        (_warmer, _repeats, Temperature) = (settled, 0, Temperature / 2);
+        return true;
     }
 
     // A longer move is a price catching up, which says nothing of the line.

@@ -13,23 +13,30 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// </remarks>
 internal sealed record PriceBound(long[] Prices, long[] BestProfit, long Total)
 {
-    public static PriceBound At(long[] prices, BidBook book, Demand demand, long maxSteps)
+    public static PriceBound At(long[] prices, Survey survey, long maxSteps)
     {
-        long total = 0;
-        foreach (long price in prices)
+        long[] bestProfit = new long[survey.Book.BidderCount];
+        survey.Ask((demand, first, end) =>
         {
-            total += price;
-        }
+            for (int bidder = first; bidder < end; bidder++)
+            {
+                demand.FindBest(bidder, prices, maxSteps);
+                bestProfit[bidder] = demand.ProfitBound;
+            }
 
-        long[] bestProfit = new long[book.BidderCount];
-        for (int bidder = 0; bidder < bestProfit.Length; bidder++)
-        {
-            demand.FindBest(bidder, prices, maxSteps);
-            total += bestProfit[bidder] = demand.ProfitBound;
-        }
-
-        return new PriceBound(prices, bestProfit, total);
+            return bestProfit;
+        });
+        return new PriceBound(prices, bestProfit, Sum(prices) + Sum(bestProfit));
     }
 
-    public long LossOf(BundleList bundles, int bundle) => BestProfit[bundles.Bidder(bundle)] - bundles.Profit(bundle, Prices);
+    private static long Sum(long[] terms)
+    {
+        long sum = 0;
+        foreach (long term in terms)
+        {
+            sum += term;
+        }
+
+        return sum;
+    }
 }

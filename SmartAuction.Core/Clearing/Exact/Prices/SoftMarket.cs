@@ -51,7 +51,7 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         for (int item = 0; item < pool.ItemCount; item++)
         {
             _factor[item] = 1;
-            _unsold[item] = pool.MustSell[item] || prices[item] > 40 * temperature ? 0 : Math.Exp(-prices[item] / temperature);
+            _unsold[item] = prices[item] > 40 * temperature ? 0 : Math.Exp(-prices[item] / temperature);
             _contested[contested] = item;
             contested += Balance(item) ? 1 : 0;
         }
@@ -69,7 +69,7 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         foreach (int item in _contested.AsSpan(0, contested))
         {
             double move = Math.Log(_factor[item]);
-            prices[item] = pool.AllowedPrice(item, prices[item] - (long)(temperature * move));
+            prices[item] = Math.Max(0, prices[item] - (long)(temperature * move));
             held += Math.Abs(move) > Reach - 0.01 ? 1 : 0;
         }
 

@@ -27,30 +27,28 @@ internal static class Tatonnement
     }
 
     /// <summary>Moves the prices in place. A step is a share of the item's second-best bid, so cheap and dear items settle together.</summary>
-    public static void Run(long[] prices, int passes, double firstStep, double lastStep, Demand demand)
+    public static void Run(long[] prices, int passes, double firstStep, double lastStep, Survey survey)
     {
-        BidBook book = demand.Book;
+        BidBook book = survey.Book;
         long[] stride = SecondPrices(book);
-        int[] wanted = new int[book.ItemCount];
         double decay = Math.Pow(lastStep / firstStep, 1.0 / passes);
         for (double step = firstStep; passes-- > 0; step *= decay)
         {
+            int[][] wanted = survey.Ask((demand, first, end) => CountWanted(prices, demand, first, end));
             bool moved = false;
-            for (int bidder = 0; bidder < book.BidderCount; bidder++)
-            {
-                demand.FindBest(bidder, prices, Demand.QuickSteps);
-                foreach (int bid in demand.Bids)
-                {
-                    wanted[book.Item[bid]]++;
-                }
-            }
 
             // Above the second-best bid at most one bidder is left, so no price needs to be higher.
             for (int item = 0; item < prices.Length; item++)
             {
-                long price = Math.Clamp(prices[item] + (long)(step * stride[item] * Math.Min(wanted[item] - 1, MaxExcess)), 0, stride[item]);
+                int excess = -1;
+                foreach (int[] counts in wanted)
+                {
+                    excess += counts[item];
+                }
+
+                long price = Math.Clamp(prices[item] + (long)(step * stride[item] * Math.Min(excess, MaxExcess)), 0, stride[item]);
                 moved |= price != prices[item];
-                (prices[item], wanted[item]) = (price, 0);
+                prices[item] = price;
             }
 
             if (!moved)
@@ -58,5 +56,20 @@ internal static class Tatonnement
                 return;
             }
         }
+    }
+
+    private static int[] CountWanted(long[] prices, Demand demand, int firstBidder, int endBidder)
+    {
+        int[] wanted = new int[prices.Length];
+        for (int bidder = firstBidder; bidder < endBidder; bidder++)
+        {
+            demand.FindBest(bidder, prices, Demand.QuickSteps);
+            foreach (int bid in demand.Bids)
+            {
+                wanted[demand.Book.Item[bid]]++;
+            }
+        }
+
+        return wanted;
     }
 }

@@ -1,100 +1,85 @@
-using SmartAuction.Clearing.Exact.Bundles;
-using SmartAuction.Clearing.Exact.Mip;
 using SmartAuction.Clearing.Exact.Prices;
+using SmartAuction.Clearing.Exact.Solvers;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact.Proof;
 
-/// <summary>One part of a shortlist as a 0/1 program, with a variable for each bundle, or for each bid of a compact bidder.</summary>
+/// <summary>
+/// One part of a shortlist as a 0/1 program. A bidder with few bundles has a variable for each. One with many has a
+/// variable for each bid, under rows for the cap and the budget, which admit every listed bundle and no unaffordable one.
+/// </summary>
 internal sealed class PartModel
 {
-    private readonly BundleList _bundles;
-    private readonly List<int> _bundleOfVariable = [];
+    private const int MaxBundlesPerBid = 5;
+
+    private readonly Shortlist _list;
+    private readonly BidBook _book;
+    private readonly List<int[]> _bidsOfVariable = [];
+    private readonly Dictionary<int, List<int>> _variablesOfItem;
 
     public PartModel(Shortlist list, Part part, PriceBound prices, long window)
     {
-        _bundles = list.Bundles;
-        Dictionary<int, List<int>> holders = part.Items.ToDictionary(item => item, _ => new List<int>());
+        (_list, _book) = (list, list.Bundles.Book);
+        _variablesOfItem = part.Items.ToDictionary(item => item, _ => new List<int>());
         foreach (int bidder in part.Bidders)
         {
-            List<int> own = [];
-            for (int bundle = list.Pool.Start[bidder]; bundle < list.Pool.Start[bidder + 1]; bundle++)
+            int first = list.Pool.Start[bidder];
+            int[][] bundles = [.. Enumerable.Range(first, list.Pool.Start[bidder + 1] - first).Select(bundle => list.Bundles.Bids(bundle).ToArray())];
+            int[] bids = [.. bundles.SelectMany(bundle => bundle).Distinct()];
+            if (list.IsCompact[bidder] || bundles.Length > MaxBundlesPerBid * bids.Length)
             {
-                own.Add(_bundleOfVariable.Count);
-                foreach (int item in _bundles.Items(bundle))
-                {
-                    holders[item].Add(_bundleOfVariable.Count);
-                }
-
-                _bundleOfVariable.Add(bundle);
-            }
-
-            if (list.IsCompact[bidder])
-            {
-                AddLimits(list, bidder, own, prices, window);
+                AddLimits(bidder, [.. bids.Select(bid => AddVariable([bid]))], prices, window);
             }
             else
             {
-                Program.Choose(own, exactlyOne: true);
+                Program.Choose([.. bundles.Select(AddVariable)], exactlyOne: true);
             }
         }
 
         foreach (int item in part.Items)
         {
-            Program.Choose(holders[item], exactlyOne: list.Pool.MustSell[item]);
+            Program.Choose(_variablesOfItem[item], exactlyOne: list.MustSell[item]);
         }
-
-        Program.VariableCount = _bundleOfVariable.Count;
     }
 
     public BinaryProgram Program { get; } = new();
 
     /// <summary>The sum of some value over the winning bids.</summary>
-    public List<Term> Sum(Func<int, Int128> valueOfBid) => Sum(Enumerable.Range(0, _bundleOfVariable.Count), valueOfBid);
+    public List<Term> Sum(Func<int, Int128> valueOfBid) => Sum(Enumerable.Range(0, Program.VariableCount), valueOfBid);
 
-    public int[] BidsIn(bool[] values) =>
-        [.. _bundleOfVariable.Where((_, variable) => values[variable]).SelectMany(bundle => _bundles.Bids(bundle).ToArray())];
+    public int[] BidsIn(bool[] values) => [.. _bidsOfVariable.Where((_, variable) => values[variable]).SelectMany(bids => bids)];
 
-    private List<Term> Sum(IEnumerable<int> variables, Func<int, Int128> valueOfBid)
+    private List<Term> Sum(IEnumerable<int> variables, Func<int, Int128> valueOfBid) =>
+        [.. variables.Select(variable => new Term(variable, _bidsOfVariable[variable].Aggregate(Int128.Zero, (sum, bid) => sum + valueOfBid(bid))))];
+
+    private int AddVariable(int[] bids)
     {
-        List<Term> terms = [];
-        foreach (int variable in variables)
-        {
-            Int128 value = 0;
-            foreach (int bid in _bundles.Bids(_bundleOfVariable[variable]))
-            {
-                value += valueOfBid(bid);
-            }
-
-            terms.Add(new Term(variable, value));
-        }
-
-        return terms;
+        _bidsOfVariable.Add(bids);
+        Array.ForEach(bids, bid => _variablesOfItem[_book.Item[bid]].Add(Program.VariableCount));
+        return Program.VariableCount++;
     }
 
-    private void AddLimits(Shortlist list, int bidder, List<int> own, PriceBound prices, long window)
+    private void AddLimits(int bidder, List<int> own, PriceBound prices, long window)
     {
-        BidBook book = _bundles.Book;
-        Program.AtMost(Sum(own, _ => 1), book.Cap[bidder]);
-        foreach (int variable in own.Where(variable => list.MustWin[_bundles.Bids(_bundleOfVariable[variable])[0]]))
+        Program.AtMost(Sum(own, _ => 1), _book.Cap[bidder]);
+        foreach (int variable in own.Where(variable => _list.MustWin[_bidsOfVariable[variable][0]]))
         {
             Program.Choose([variable], exactlyOne: true);
         }
 
-        if (book.Budget[bidder] == MarketData.NoBudget)
+        if (_book.Budget[bidder] == MarketData.NoBudget)
         {
             return;
         }
 
-        Program.AtMost(Sum(own, bid => book.Amount[bid]), book.Budget[bidder]);
+        Program.AtMost(Sum(own, bid => _book.Amount[bid]), _book.Budget[bidder]);
 
-        // No bundle beats the bidder's best profit. Saying so gives the compact rows the bound that the prices prove.
-        // Each row is rounded so that it only loosens, to keep its numbers small.
-        long grain = Math.Max(1, Math.Max(book.Scale.Unit / 100, prices.BestProfit[bidder] / 1_000_000));
-        long Profit(int bid) => book.Worth[bid] - prices.Prices[book.Item[bid]];
-        Program.AtMost(Sum(own, bid => Floor(Profit(bid), grain)), Floor(prices.BestProfit[bidder], grain));
-        Program.AtMost(Sum(own, bid => Floor(-Profit(bid), grain)), Floor(window - prices.BestProfit[bidder], grain));
+        // The bundle's profit lies within the window below the bidder's best. Saying so gives these rows the bound that
+        // the prices prove. Rounding every number down keeps them small and only loosens the rows.
+        long grain = Math.Max(1, Math.Max(_book.Scale.Unit / 100, prices.BestProfit[bidder] / 1_000_000));
+        long Floor(long worth) => (worth / grain) - (worth % grain < 0 ? 1 : 0);
+        long Profit(int bid) => _book.Worth[bid] - prices.Prices[_book.Item[bid]];
+        Program.AtMost(Sum(own, bid => Floor(Profit(bid))), Floor(prices.BestProfit[bidder]));
+        Program.AtMost(Sum(own, bid => Floor(-Profit(bid))), Floor(window - prices.BestProfit[bidder]));
     }
-
-    private static long Floor(long value, long grain) => (value / grain) - (value % grain < 0 ? 1 : 0);
 }

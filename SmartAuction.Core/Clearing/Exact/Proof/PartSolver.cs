@@ -1,10 +1,11 @@
 using SmartAuction.Clearing.Exact.Bundles;
-using SmartAuction.Clearing.Exact.Mip;
 using SmartAuction.Clearing.Exact.Prices;
+using SmartAuction.Clearing.Exact.Solvers;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact.Proof;
 
-/// <summary>Solves one part of a shortlist exactly: a lone bidder directly, anything else as an integer program.</summary>
+/// <summary>Solves one part of a shortlist exactly: a lone item or bidder directly, anything else as an integer program.</summary>
 /// <param name="prices">The prices that the shortlist was drawn at.</param>
 /// <param name="work">The most work for one program, in the solver's own repeatable measure.</param>
 /// <param name="deadline">Stops the search.</param>
@@ -22,7 +23,7 @@ internal sealed class PartSolver(PriceBound prices, double work, Deadline deadli
         int[]? held = Array.FindAll(part.WinnersIn(known), bid => bid != Allocation.Unsold && Array.BinarySearch(part.Bidders, book.Bidder[bid]) >= 0);
         Int128 heldSurplus = book.ScoreOf(held).Surplus;
         (held, least) = heldSurplus >= least ? (held, heldSurplus + book.SurplusStep) : (null, least);
-        PartResult result = least > most ? new PartResult(null, true) : SolveAlone(list, part, least) ?? SolveSurplusModel(list, part, least, window);
+        PartResult result = least > most ? new PartResult(null, true) : SolveAlone(list, part, least, isFinal: false) ?? SolveSurplusModel(list, part, least, window);
         int[]? bids = result.Bids ?? held;
         return new PartResult(bids, result.IsComplete) { Loss = bids is null || !book.Scale.IsExact ? 0 : bound - book.Scale.WorthOf(book.ScoreOf(bids).Surplus) };
     }
@@ -32,14 +33,14 @@ internal sealed class PartSolver(PriceBound prices, double work, Deadline deadli
     {
         BidBook book = list.Bundles.Book;
         Score score = book.ScoreOf(held);
-        if (SolveAlone(list, part, score.Surplus) is { } alone)
+        if (SolveAlone(list, part, score.Surplus, isFinal: true) is { } alone)
         {
             return alone;
         }
 
         // No count of trades outweighs one unit of reserves. Items that must sell add the same to every allocation.
-        int weight = part.Items.Count(item => !list.Pool.MustSell[item]) + 1;
-        Int128 Value(int bid) => bid == Allocation.Unsold || list.Pool.MustSell[book.Item[bid]] ? 0 : ((Int128)book.Reserve[book.Item[bid]] * weight) + 1;
+        int weight = part.Items.Count(item => !list.MustSell[item]) + 1;
+        Int128 Value(int bid) => bid == Allocation.Unsold || list.MustSell[book.Item[bid]] ? 0 : ((Int128)book.Reserve[book.Item[bid]] * weight) + 1;
         long bound = part.Items.Sum(item => prices.Prices[item]) + part.Bidders.Sum(bidder => prices.BestProfit[bidder]);
         PartModel model = new(list, part, prices, bound - book.Scale.WorthOf(score.Surplus));
         model.Program.AtLeast(model.Sum(bid => book.Surplus(bid)), score.Surplus);
@@ -54,15 +55,24 @@ internal sealed class PartSolver(PriceBound prices, double work, Deadline deadli
 
     private PartResult Maximize(PartModel model, List<Term> objective, Int128 least)
     {
-        ProgramResult result = NativeSolver.Maximize(model.Program, objective, least, work, deadline);
+        ProgramResult result = CpSatSearch.Maximize(model.Program, objective, least, work, deadline);
         return new PartResult(result.Values is null ? null : model.BidsIn(result.Values), result.IsComplete);
     }
 
-    // With no rival, a bidder's best bundle is the best listed, or that of a knapsack without prices.
-    private PartResult? SolveAlone(Shortlist list, Part part, Int128 leastSurplus)
+    // A lone item goes to its top bid. With no rival, a bidder's best bundle is the best listed, or that of a knapsack without prices.
+    private PartResult? SolveAlone(Shortlist list, Part part, Int128 leastSurplus, bool isFinal)
     {
         BidBook book = list.Bundles.Book;
         int bidder = part.Bidders[0];
+        if (part.Items.Length == 1)
+        {
+            int top = part.Bidders
+                .SelectMany(rival => Enumerable.Range(list.Pool.Start[rival], list.Pool.Start[rival + 1] - list.Pool.Start[rival]))
+                .SelectMany(bundle => list.Bundles.Bids(bundle).ToArray())
+                .MaxBy(bid => book.Amount[bid]);
+            return new PartResult(book.Surplus(top) >= leastSurplus ? [top] : null, true);
+        }
+
         if (part.Bidders.Length > 1)
         {
             return null;
@@ -79,7 +89,7 @@ internal sealed class PartSolver(PriceBound prices, double work, Deadline deadli
             return new PartResult(book.ScoreOf(list.Bundles.Bids(best)).Surplus >= leastSurplus ? list.Bundles.Bids(best).ToArray() : null, true);
         }
 
-        if (!book.Scale.IsExact || book.Budget[bidder] == Markets.MarketData.NoBudget)
+        if (!book.Scale.IsExact || book.Budget[bidder] == MarketData.NoBudget)
         {
             return null;
         }
@@ -91,6 +101,9 @@ internal sealed class PartSolver(PriceBound prices, double work, Deadline deadli
         sack.Load(bidder, barred, leastProfit: 0);
         sack.Arrange();
         KnapsackStates states = new(sack, breakTies: true, deadline);
-        return states.Solve(book.Scale.WorthOf(leastSurplus), Demand.ThoroughSteps) ? new PartResult(states.BestBids, true) : null;
+        bool isComplete = states.Solve(book.Scale.WorthOf(leastSurplus), Demand.ThoroughSteps);
+
+        // Out of room, it hands over any gain it made; only without one is the integer solver asked.
+        return isComplete || (!isFinal && states.BestBids is not null) ? new PartResult(states.BestBids, isComplete) : null;
     }
 }

@@ -148,7 +148,7 @@ internal sealed class Propagation(Shortlist list, bool[] live)
 
     private void Wake(int node)
     {
-        if (!_isWaiting[node] && (node >= _pool.ItemCount || _pool.MustSell[node]))
+        if (!_isWaiting[node] && (node >= _pool.ItemCount || list.MustSell[node]))
         {
             _isWaiting[node] = true;
             _waiting.Enqueue(node);

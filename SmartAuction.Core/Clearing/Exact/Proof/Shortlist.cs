@@ -8,23 +8,27 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// negative, so no term exceeds the window: every bundle is that near its bidder's best, and every dearer item sells.
 /// </summary>
 /// <param name="Pool">Each bidder's bundles; for a compact bidder, one entry for each bid that they might win.</param>
+/// <param name="MustSell">The items that cannot stay unsold.</param>
 /// <param name="IsCompact">The bidders with too many bundles to list, whose cap and budget must be stated as rows.</param>
 /// <param name="MustWin">The compact bidders' bids that are in every one of their near-best bundles.</param>
-internal sealed record Shortlist(BundlePool Pool, bool[] IsCompact, bool[] MustWin)
+internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsCompact, bool[] MustWin)
 {
     private const int MaxBundles = 4_000_000;
 
     public BundleList Bundles => Pool.Bundles;
+
+    /// <summary>The losses on the objective last priced, once there are any. They stay with their bundles as the list narrows.</summary>
+    public Losses? Losses { get; init; }
 
     /// <summary>Returns null if no allocation loses so little.</summary>
     public static Shortlist? Within(long window, PriceBound bound, int maxPerBidder, Demand demand)
     {
         BidBook book = demand.Book;
         BundleList bundles = new(book);
-        Shortlist list = new(new BundlePool(bundles, new int[book.BidderCount + 1], new bool[book.ItemCount]), new bool[book.BidderCount], new bool[book.BidCount]);
+        Shortlist list = new(new BundlePool(bundles, new int[book.BidderCount + 1]), new bool[book.ItemCount], new bool[book.BidderCount], new bool[book.BidCount]);
         for (int item = 0; item < book.ItemCount; item++)
         {
-            list.Pool.MustSell[item] = bound.Prices[item] > window;
+            list.MustSell[item] = bound.Prices[item] > window;
         }
 
         for (int bidder = 0; bidder < book.BidderCount; bidder++)
@@ -54,7 +58,7 @@ internal sealed record Shortlist(BundlePool Pool, bool[] IsCompact, bool[] MustW
     }
 
     /// <summary>Keeps the live bundles, less those that this rules out in turn. Returns null if no allocation is left.</summary>
-    public Shortlist? Narrow(bool[] live) => Propagation.Run(this, live) ? Keep(live, Pool.MustSell) : null;
+    public Shortlist? Narrow(bool[] live) => Propagation.Run(this, live) ? Keep(live, MustSell) : null;
 
     /// <summary>Keeps only the given parts. The other bidders then take no part, and their items are out of the picture.</summary>
     public Shortlist Only(List<Part> parts)
@@ -70,7 +74,7 @@ internal sealed record Shortlist(BundlePool Pool, bool[] IsCompact, bool[] MustW
 
             foreach (int item in part.Items)
             {
-                mustSell[item] = Pool.MustSell[item];
+                mustSell[item] = MustSell[item];
             }
         }
 
@@ -81,12 +85,14 @@ internal sealed record Shortlist(BundlePool Pool, bool[] IsCompact, bool[] MustW
     {
         BundleList kept = new(Bundles.Book);
         int[] start = new int[Pool.Start.Length];
+        long[] losses = new long[Bundles.Count];
         for (int bidder = 0; bidder < Pool.BidderCount; bidder++)
         {
             for (int bundle = Pool.Start[bidder]; bundle < Pool.Start[bidder + 1]; bundle++)
             {
                 if (live[bundle])
                 {
+                    losses[kept.Count] = Losses?.OfBundle[bundle] ?? 0;
                     kept.Add(bidder, Bundles.Bids(bundle), Bundles.Worth(bundle));
                 }
             }
@@ -94,7 +100,7 @@ internal sealed record Shortlist(BundlePool Pool, bool[] IsCompact, bool[] MustW
             start[bidder + 1] = kept.Count;
         }
 
-        return this with { Pool = new BundlePool(kept, start, mustSell) };
+        return this with { Pool = new BundlePool(kept, start), MustSell = mustSell, Losses = Losses is null ? null : Losses with { OfBundle = losses } };
     }
 
     // An offer whose doubt exceeds what the knapsack's bound has to spare stays as the bound suggests.

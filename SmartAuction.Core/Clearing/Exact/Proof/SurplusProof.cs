@@ -7,7 +7,7 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// Closes the gap that prices leave. It searches all allocations that lose at most some window against the prices.
 /// Either the best of them is the best of all, or there is none and the bound falls by the window; then it widens it.
 /// </summary>
-internal sealed class SurplusProof(Standing standing, Deadline deadline)
+internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline deadline)
 {
     private const int SmallShortlist = 3000;
 
@@ -28,8 +28,7 @@ internal sealed class SurplusProof(Standing standing, Deadline deadline)
         PriceBound prices = standing.Prices;
         (Int128 target, Shortlist? list) = ChooseTarget(prices);
         long window = WindowFor(target);
-        int[] winners = new int[_book.ItemCount];
-        Array.Fill(winners, Allocation.Unsold);
+        int[] winners = _book.WinnersFrom([]);
         PartSolver solver = new(prices, work, deadline);
         bool isComplete = true;
         bool isPossible = list is not null;
@@ -72,7 +71,7 @@ internal sealed class SurplusProof(Standing standing, Deadline deadline)
         Int128 highest = Int128.Max(standing.SurplusBound - (searched / 2 / step * step), standing.Score.Surplus + step);
         for (Int128 target = standing.Score.Surplus + step; ; target += (((highest - target) / step) + 1) / 2 * step)
         {
-            Shortlist? list = Shortlist.Within(WindowFor(target), prices, 1000, _demand);
+            Shortlist? list = Shortlist.Within(WindowFor(target), prices, maxPerBidder, _demand);
             if (list is null || target == highest || IsSmall(list))
             {
                 return (target, list);

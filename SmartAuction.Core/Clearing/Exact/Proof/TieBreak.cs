@@ -6,12 +6,11 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// With the surplus proven, finds the most revenue and then the most trades. Every allocation that ties on surplus
 /// is in the shortlist for the best one's own loss, and has the same surplus as the best one in every part.
 /// </summary>
-internal sealed class TieBreak(Standing standing, PartSolver solver, Deadline deadline)
+internal sealed class TieBreak(Standing standing, int maxPerBidder, Deadline deadline)
 {
-    private const int MaxPerBidder = 2000;
-
     private readonly BidBook _book = standing.Book;
     private readonly int[] _winners = (int[])standing.Winners.Clone();
+    private readonly PartSolver _solver = new(standing.Prices, double.PositiveInfinity, deadline);
     private Shortlist _list = null!;
     private List<Part> _open = [];
 
@@ -25,13 +24,11 @@ internal sealed class TieBreak(Standing standing, PartSolver solver, Deadline de
 
         try
         {
-            Focus(Shortlist.Within(standing.Slack, standing.Prices, MaxPerBidder, new Demand(_book, deadline)));
+            Focus(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(_book, deadline)));
             bool proven = SolveWhere(part => Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
-            if (_open.Count > 0 && _book.Scale.IsExact)
-            {
-                NarrowToOwnLoss(_list.Pool, standing.Prices.Prices);
-            }
-
+            long[] losses = new long[_list.Bundles.Count];
+            _list.Pool.MeasureLosses(standing.Prices.Prices, losses);
+            proven &= _book.Scale.IsExact ? Settle(new Losses(losses, standing.Prices.Prices, standing.Step)) : SolveWhere(_ => true);
             proven &= SettleByPrices(item => _book.Reserve[item]);
             proven &= SettleByPrices(_ => 1);
             return proven;
@@ -71,14 +68,17 @@ internal sealed class TieBreak(Standing standing, PartSolver solver, Deadline de
             return true;
         }
 
-        if (TiePrices.For(_list.Pool, _open, valueOfItem) is not { } market)
+        if (TiePrices.For(_list, _open, valueOfItem) is not { } market)
         {
             return SolveWhere(_ => true);
         }
 
-        int[] chosen = _list.Pool.Find(_winners, _book);
-        market.Search(chosen, deadline);
-        int[] proposal = _list.Pool.Apply(chosen, _winners, _book);
+        market.Search(_winners, Adopt, deadline);
+        return Settle(market.Losses());
+    }
+
+    private void Adopt(int[] proposal)
+    {
         foreach (Part part in _open)
         {
             int[] bids = part.WinnersIn(proposal);
@@ -87,58 +87,49 @@ internal sealed class TieBreak(Standing standing, PartSolver solver, Deadline de
                 part.Award(bids, _winners, _book);
             }
         }
-
-        long[] lossOfPart = NarrowToOwnLoss(market.Pool, market.Prices);
-        return SolveWhere(part => lossOfPart[part.Bidders[0]] >= market.Step);
     }
 
-    // To match the best allocation in a part, a rival may lose no more there than it does. Returns that loss by bidder.
-    private long[] NarrowToOwnLoss(BundlePool valued, long[] prices)
+    // To match the best allocation in a part, a rival may lose no more there than it does. Where that is less than a
+    // step no rival can beat it; the other parts are left to the integer solver.
+    private bool Settle(Losses losses)
     {
-        long[] losses = new long[valued.Bundles.Count];
-        valued.MeasureLosses(prices, losses);
-        int[] chosen = valued.Find(_winners, _book);
-        bool[] live = new bool[losses.Length];
-        long[] lossOfPart = new long[valued.BidderCount];
+        if (_open.Count == 0)
+        {
+            return true;
+        }
+
+        int[] chosen = _list.Pool.Find(_winners);
+        bool[] live = new bool[_list.Bundles.Count];
         foreach (Part part in _open)
         {
-            long loss = 0;
-            foreach (int bidder in part.Bidders)
-            {
-                loss += losses[chosen[bidder]];
-            }
-
+            long loss = losses.In(part, chosen, _winners);
             foreach (int item in part.Items)
             {
-                loss += _winners[item] == Allocation.Unsold ? prices[item] : 0;
-            }
-
-            foreach (int item in part.Items)
-            {
-                _list.Pool.MustSell[item] |= prices[item] > loss;
+                _list.MustSell[item] |= losses.OfUnsold[item] > loss;
             }
 
             foreach (int bidder in part.Bidders)
             {
-                lossOfPart[bidder] = loss;
-                for (int bundle = valued.Start[bidder]; bundle < valued.Start[bidder + 1]; bundle++)
+                for (int bundle = _list.Pool.Start[bidder]; bundle < _list.Pool.Start[bidder + 1]; bundle++)
                 {
-                    live[bundle] = losses[bundle] <= loss;
+                    live[bundle] = losses.OfBundle[bundle] <= loss;
                 }
             }
         }
 
-        Focus(_list.Narrow(live));
-        return lossOfPart;
+        Focus((_list with { Losses = losses }).Narrow(live));
+        chosen = _list.Pool.Find(_winners);
+        return SolveWhere(part => _list.Losses!.In(part, chosen, _winners) >= losses.Step);
     }
 
     private bool SolveWhere(Predicate<Part> isHard)
     {
         bool proven = true;
         List<Part> hard = _open.FindAll(isHard);
+        _open.RemoveAll(isHard);
         foreach (Part part in hard)
         {
-            PartResult result = solver.BreakTies(_list, part, part.WinnersIn(_winners));
+            PartResult result = _solver.BreakTies(_list, part, part.WinnersIn(_winners));
             if (result.Bids is { } bids)
             {
                 part.Award(bids, _winners, _book);
@@ -150,7 +141,6 @@ internal sealed class TieBreak(Standing standing, PartSolver solver, Deadline de
 
         if (hard.Count > 0)
         {
-            _open.RemoveAll(isHard);
             _list = _list.Only(_open);
         }
 

@@ -6,98 +6,147 @@ namespace SmartAuction.Clearing.Exact.Proof;
 
 /// <summary>
 /// A tie-break as a market of its own: the shortlist's bundles, each worth what its items add to that objective.
-/// Prices bound it just as they bound the surplus. It does not hold the surplus fixed, which only raises the bound.
+/// Prices bound it just as they bound the surplus.
 /// </summary>
+/// <remarks>
+/// Selling an item that must sell, and serving a bidder who must be served, earn a fixed bonus instead of being
+/// required. Every allocation that ties on surplus earns all the bonuses, so among those the worth ranks as the
+/// objective does. The objective before this one is held the same way: its losses are charged at a steep rate,
+/// and all allocations that tie on it pay the same.
+/// </remarks>
 internal sealed class TiePrices
 {
     private const int MaxStages = 60;
     private const int Sweeps = 30;
+    private const int BonusFactor = 16;
+    private const int LossFactor = 4;
 
-    // Prices here can be negative and drift, so they get more room than the worth needs.
-    private const int Headroom = 4096;
-
+    private readonly BundlePool _shortlisted;
+    private readonly BundlePool _pool;
     private readonly long _dearest;
 
-    private TiePrices(BundlePool shortlisted, long[] itemWorth, long step)
+    private TiePrices(Shortlist list, List<Part> parts, long[] itemWorth, long dearest, long step)
     {
-        BundleList bundles = new(shortlisted.Bundles.Book);
-        for (int bundle = 0; bundle < shortlisted.Bundles.Count; bundle++)
-        {
-            long worth = 0;
-            foreach (int item in shortlisted.Bundles.Items(bundle))
-            {
-                worth += itemWorth[item];
-                _dearest = Math.Max(_dearest, itemWorth[item]);
-            }
-
-            bundles.Add(shortlisted.Bundles.Bidder(bundle), shortlisted.Bundles.Bids(bundle), worth);
-        }
-
-        (Pool, Prices, Step) = (shortlisted with { Bundles = bundles }, itemWorth, step);
-    }
-
-    public BundlePool Pool { get; }
-
-    public long[] Prices { get; private set; }
-
-    /// <summary>The least gain in worth that is a gain in the objective.</summary>
-    public long Step { get; }
-
-    /// <summary>Items that must sell add the same to every allocation and are left out. Returns null where the amounts are too large.</summary>
-    public static TiePrices? For(BundlePool pool, List<Part> parts, Func<int, long> valueOfItem)
-    {
-        long[] worth = new long[pool.ItemCount];
-        (long step, long dearest, int items) = (0, 0, 0);
+        (BundlePool shortlisted, Losses earlier) = (list.Pool, list.Losses!);
+        long rate = LossFactor * dearest / earlier.Step;
         foreach (Part part in parts)
         {
             foreach (int item in part.Items)
             {
-                worth[item] = pool.MustSell[item] ? 0 : valueOfItem(item);
-                (step, dearest, items) = (Divisors.GreatestCommon(step, worth[item]), Math.Max(dearest, worth[item]), items + 1);
+                itemWorth[item] += list.MustSell[item] ? BonusFactor * dearest : rate * earlier.OfUnsold[item];
             }
         }
 
-        WorthScale scale = new((Int128)dearest * (items + pool.Bundles.Size) * Headroom);
-        foreach (ref long value in worth.AsSpan())
+        BundleList listed = shortlisted.Bundles;
+        BundleList bundles = new(listed.Book);
+        int[] start = new int[shortlisted.Start.Length];
+        for (int bidder = 0; bidder < shortlisted.BidderCount; bidder++)
         {
-            value = scale.WorthOf(value);
+            (int first, int end) = (shortlisted.Start[bidder], shortlisted.Start[bidder + 1]);
+            bool mustServe = first < end && !listed.Items(first).IsEmpty;
+            if (mustServe)
+            {
+                bundles.Add(bidder, []);
+            }
+
+            for (int bundle = first; bundle < end; bundle++)
+            {
+                long worth = (mustServe ? BonusFactor * dearest : 0) - (rate * earlier.OfBundle[bundle]);
+                foreach (int item in listed.Items(bundle))
+                {
+                    worth += itemWorth[item];
+                }
+
+                bundles.Add(bidder, listed.Bids(bundle), worth);
+            }
+
+            start[bidder + 1] = bundles.Count;
         }
 
-        return scale.IsExact ? new TiePrices(pool, worth, scale.WorthOf(Math.Max(step, 1))) : null;
+        (_shortlisted, _pool, Prices, _dearest, Step) = (shortlisted, new BundlePool(bundles, start), itemWorth, dearest, step);
     }
 
-    /// <summary>Improves the prices, and the chosen bundles in place, until they meet or stop improving.</summary>
-    public void Search(int[] chosen, Deadline deadline)
+    private long[] Prices { get; set; }
+
+    /// <summary>The least gain in worth that is a gain in the objective.</summary>
+    private long Step { get; }
+
+    /// <summary>Returns null where the amounts are too large to price exactly.</summary>
+    public static TiePrices? For(Shortlist list, List<Part> parts, Func<int, long> valueOfItem)
     {
-        Cooling cooling = new(Prices, _dearest / 6.0, deadline);
-        long[] losses = new long[Pool.Bundles.Count];
-        long bound = Pool.MeasureLosses(Prices, losses);
+        long[] worth = new long[list.Pool.ItemCount];
+        (long step, long dearest) = (0, 1);
+        foreach (Part part in parts)
+        {
+            foreach (int item in part.Items)
+            {
+                worth[item] = list.MustSell[item] ? 0 : valueOfItem(item);
+                (step, dearest) = (Divisors.GreatestCommon(step, worth[item]), Math.Max(dearest, worth[item]));
+            }
+        }
+
+        // There is room for each price to grow to several times its start.
+        WorthScale scale = new((Int128)dearest * BonusFactor * 8 * list.Bundles.Size);
+        for (int item = 0; item < worth.Length; item++)
+        {
+            worth[item] = scale.WorthOf(worth[item]);
+        }
+
+        return scale.IsExact ? new TiePrices(list, parts, worth, scale.WorthOf(dearest), scale.WorthOf(Math.Max(step, 1))) : null;
+    }
+
+    /// <summary>Improves the prices until the winners meet their bound or they stop improving. <paramref name="propose"/> may change the winners.</summary>
+    public void Search(int[] winners, Action<int[]> propose, Deadline deadline)
+    {
+        Cooling cooling = new(Prices, _dearest / 6.0, maxRepeats: 1, deadline);
+        long[] losses = new long[_pool.Bundles.Count];
+        long bound = _pool.MeasureLosses(Prices, losses);
+        long worth = WorthOf(winners);
+        long previous = bound;
+        for (int stage = 0, roundings = 0; stage < MaxStages && bound - worth >= Step && cooling.Temperature >= Math.Max(Step / 100.0, 1); stage++)
+        {
+            long[] estimate = cooling.Settle(_pool, Sweeps);
+            long total = _pool.MeasureLosses(estimate, losses);
+
+            // After two tries, look again only once the bound has stopped falling towards the winners.
+            bool isNear = stage > 0 && Math.Abs(previous - total) <= (roundings < 2 ? 2 * Step : (total - worth) / 20);
+            (Prices, bound) = total < bound ? (estimate, total) : (Prices, bound);
+            previous = total;
+            if (isNear && bound - worth >= Step)
+            {
+                int[] chosen = Rounding.Choose(_pool, cooling.Shares());
+                new ChainSearch(_pool, Prices, chosen, Step, deadline, penaltyCap: Step).Improve((long)_pool.Bundles.Count << Math.Min(roundings++, 2));
+                propose(_pool.Apply(chosen, winners));
+                worth = WorthOf(winners);
+            }
+
+            cooling.TryHalve();
+        }
+    }
+
+    /// <summary>What each of the shortlist's bundles loses against the best prices found.</summary>
+    public Losses Losses()
+    {
+        long[] all = new long[_pool.Bundles.Count];
+        _pool.MeasureLosses(Prices, all);
+        long[] listed = new long[_shortlisted.Bundles.Count];
+        for (int bidder = 0; bidder < _pool.BidderCount; bidder++)
+        {
+            int count = _shortlisted.Start[bidder + 1] - _shortlisted.Start[bidder];
+            Array.Copy(all, _pool.Start[bidder + 1] - count, listed, _shortlisted.Start[bidder], count);
+        }
+
+        return new Losses(listed, Prices, Step);
+    }
+
+    private long WorthOf(int[] winners)
+    {
         long worth = 0;
-        foreach (int bundle in chosen)
+        foreach (int bundle in _pool.Find(winners))
         {
-            worth += bundle == BundlePool.NoBundle ? 0 : Pool.Bundles.Worth(bundle);
+            worth += bundle == BundlePool.NoBundle ? 0 : _pool.Bundles.Worth(bundle);
         }
 
-        for (int stage = 0, repeats = 0; stage < MaxStages && bound - worth >= Step && cooling.Temperature >= Math.Max(Step / 200.0, 1); stage++)
-        {
-            long[] estimate = cooling.Settle(Pool, Sweeps);
-            long total = Pool.MeasureLosses(estimate, losses);
-            if (total < bound)
-            {
-                (Prices, bound) = (estimate, total);
-                if (stage > 0 && bound - worth >= Step)
-                {
-                    ChainSearch chains = new(Pool, Prices, chosen, Step, deadline);
-                    chains.Improve(maxLinks: 128 + (Pool.Bundles.Count / 2));
-                    worth = chains.Worth;
-                }
-            }
-
-            if (stage == 0 || cooling.Unsettled == 0 || ++repeats > 1)
-            {
-                repeats = 0;
-                cooling.Halve(Pool);
-            }
-        }
+        return worth;
     }
 }

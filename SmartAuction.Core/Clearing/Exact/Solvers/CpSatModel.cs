@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 
-namespace SmartAuction.Clearing.Exact.Mip;
+namespace SmartAuction.Clearing.Exact.Solvers;
 
 /// <summary>
 /// Writes a <see cref="BinaryProgram"/> for CP-SAT, which computes in 64-bit whole numbers. A sum too large for that

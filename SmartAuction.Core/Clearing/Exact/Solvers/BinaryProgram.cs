@@ -1,4 +1,4 @@
-namespace SmartAuction.Clearing.Exact.Mip;
+namespace SmartAuction.Clearing.Exact.Solvers;
 
 internal readonly record struct Term(int Variable, Int128 Coefficient);
 

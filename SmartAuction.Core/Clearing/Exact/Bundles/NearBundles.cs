@@ -1,0 +1,92 @@
+namespace SmartAuction.Clearing.Exact.Bundles;
+
+/// <summary>
+/// Lists the bundles worth a look at some prices: for each bidder the empty one, the best, those within a window of it,
+/// and the one they hold among the winners, if given. Such a pool guides the search and proves nothing, so a
+/// crowded bidder, one with too many, is simply given a narrower window.
+/// </summary>
+internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, int[]? winners = null)
+{
+    private const int MaxNarrowings = 3;
+
+    private int _crowded;
+
+    public (BundlePool Pool, int CrowdedBidders) List(Survey survey)
+    {
+        int[] start = new int[survey.Book.BidderCount + 1];
+        BundleList[] stretches = survey.Ask((demand, first, end) => ListStretch(demand, first, end, start));
+        for (int stretch = 1; stretch < stretches.Length; stretch++)
+        {
+            stretches[0].Append(stretches[stretch]);
+        }
+
+        for (int bidder = 1; bidder < start.Length; bidder++)
+        {
+            start[bidder] += start[bidder - 1];
+        }
+
+        return (new BundlePool(stretches[0], start), _crowded);
+    }
+
+    private BundleList ListStretch(Demand demand, int firstBidder, int endBidder, int[] countAfter)
+    {
+        BundleList bundles = new(demand.Book);
+        for (int bidder = firstBidder; bidder < endBidder; bidder++)
+        {
+            int first = bundles.Count;
+            bundles.Add(bidder, []);
+            AddNearBest(bidder, demand, bundles);
+            if (winners is not null)
+            {
+                AddHeld(bidder, winners, bundles, first);
+            }
+
+            bundles.Truncate(bundles.Count > first + 1 ? bundles.Count : first);
+            countAfter[bidder + 1] = bundles.Count - first;
+        }
+
+        return bundles;
+    }
+
+    private void AddNearBest(int bidder, Demand demand, BundleList bundles)
+    {
+        int first = bundles.Count;
+        demand.FindBest(bidder, prices, Demand.QuickSteps);
+        long best = demand.Profit;
+        long narrowed = window;
+        for (int tries = 0; !demand.ListNearBest(bidder, prices, best, narrowed, maxPerBidder, bundles); tries++, narrowed /= 3)
+        {
+            if (tries == 0)
+            {
+                Interlocked.Increment(ref _crowded);
+            }
+
+            if (tries == MaxNarrowings)
+            {
+                demand.FindBest(bidder, prices, Demand.QuickSteps);
+                bundles.Add(bidder, demand.Bids);
+                return;
+            }
+
+            bundles.Truncate(first);
+        }
+    }
+
+    private static void AddHeld(int bidder, int[] winners, BundleList bundles, int first)
+    {
+        BidBook book = bundles.Book;
+        List<int> held = [];
+        for (int bid = book.Start[bidder]; bid < book.Start[bidder + 1]; bid++)
+        {
+            if (winners[book.Item[bid]] == bid)
+            {
+                held.Add(bid);
+            }
+        }
+
+        if (bundles.FindWon(first, bundles.Count, held.Count, winners) == BundlePool.NoBundle)
+        {
+            bundles.Add(bidder, held.ToArray());
+        }
+    }
+}
