@@ -9,6 +9,7 @@ Demo       Builds and clears the sample sale with all three mechanisms.
 Benchmark  Builds and runs the benchmarks.
 Package    Puts the module's package and the library's in artifacts/packages.
 Install    Installs the module for the current user.
+Pin        Records the public surface as it now is, after a change that is meant.
 Clean      Removes all that the other tasks made in the checkout.
 .PARAMETER Name
 For Benchmark, the benchmarks to run; the default is all. For Package, the platforms to include: linux-x64,
@@ -21,7 +22,7 @@ dotnet tool exec PowerShell@7.6.10 -y -- ./build.ps1 Test
 [CmdletBinding()]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Test', 'Demo', 'Benchmark', 'Package', 'Install', 'Clean')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Benchmark', 'Package', 'Install', 'Pin', 'Clean')]
     [string] $Task = 'Build',
 
     [Parameter(Position = 1, ValueFromRemainingArguments)]
@@ -31,7 +32,7 @@ param(
 
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $false
-foreach ($part in 'Common', 'Build', 'Help', 'Test', 'Demo', 'Benchmark', 'Package', 'Install', 'Clean') {
+foreach ($part in 'Common', 'Build', 'Help', 'Test', 'Demo', 'Benchmark', 'Package', 'Install', 'Pin', 'Clean') {
     . (Join-Path $PSScriptRoot 'build' "$part.ps1")
 }
 
@@ -48,5 +49,6 @@ switch ($Task) {
     'Benchmark' { Build-Module; exit (Invoke-Benchmark $names) }
     'Package' { New-Package $names }
     'Install' { Install-ForCurrentUser }
+    'Pin' { Update-PublicSurface }
     'Clean' { Clear-Output }
 }
