@@ -54,7 +54,7 @@ internal sealed class FaultLog
         Line = place.Line,
         Column = column,
         Value = value is null ? null : Shorten(value),
-        Message = $"{place}{(column is null ? "" : $", column {Quote(column)}")}: {(value is null ? "" : Quote(value) + " ")}{cause.Text}",
+        Message = $"{place}{(column is null ? "" : $", column {Quote(column.ReplaceLineEndings(" "))}")}: {(value is null ? "" : Quote(value) + " ")}{cause.Text}",
     };
 
     private static string Shorten(string text) =>

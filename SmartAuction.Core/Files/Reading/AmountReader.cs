@@ -87,7 +87,7 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
         DecimalMark mark = point ? DecimalMark.Point : DecimalMark.Comma;
         if (point && comma && written.Number.AsSpan().ContainsAny('.', ','))
         {
-            mark = style.Assume(written, place, header, text);
+            mark = style.Assume(place, header, text);
         }
         else if (point != comma && !isNumber && !style.Prove(mark, place, header, text))
         {

@@ -45,5 +45,5 @@ internal sealed class CellNames(Origin origin)
 
     /// <summary>A table of these rows, numbered from 1, under the names as row 0.</summary>
     public TableSource ToSource(IEnumerable<object?[]> rows) =>
-        new(origin, () => new ValueTable(rows.Prepend([.. _names]).Select((values, line) => (line, values)))) { SuggestsPoint = true, StartsWithHeader = true };
+        new(origin, () => new ValueTable(rows.Prepend([.. _names]).Select((values, line) => (line, values)))) { StartsWithHeader = true };
 }

@@ -18,7 +18,6 @@ internal static class CsvSource
         {
             Delimiter = delimiter,
             IsGuarded = true,
-            SuggestsPoint = delimiter == ',',
         };
 
         TableSource source = (options.Delimiter ?? Declared(path, encoding)) is char known

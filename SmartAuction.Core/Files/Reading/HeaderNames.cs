@@ -33,6 +33,9 @@ internal static class HeaderNames
         [Field.Cap] = Words("limit capacity maxquantity maxqty"),
     };
 
+    private static readonly string[] Summaries = Words(
+        "highest highestbid highbid topbid winningbid maxbid maximumbid lowestbid average averagebid count bidcount numberofbids totalbid totalbids estimate lowestimate highestimate");
+
     private static readonly string[] Scales = Words("k m mn bn 000 000s thousand thousands million millions cents pence");
 
     public static bool IsOwnName(string key, Field field) => key.Equals(field.ToString(), StringComparison.OrdinalIgnoreCase);
@@ -43,10 +46,21 @@ internal static class HeaderNames
 
     public static bool IsTotal(string label) => Key(label) is "total" or "totals" or "grandtotal" or "subtotal" or "sum";
 
+    /// <summary>Whether a grid's label names figures that people keep beside the bids.</summary>
+    public static bool IsSummary(string label) => IsTotal(label) || Summaries.Contains(Key(label));
+
+    public static bool IsCurrency(string header) => Key(header) is "currency" or "currencycode" or "bidcurrency" or "ccy";
+
     /// <summary>Whether an unknown header has a word that suggests a limit which should not be passed over in silence.</summary>
-    public static bool Suggests(string header, Field field) =>
-        field is Field.Reserve or Field.Budget or Field.Cap
-        && (field == Field.Cap ? WordsOf(header).Contains("cap") : Letters(header).Contains(field.ToString(), StringComparison.OrdinalIgnoreCase));
+    public static bool Suggests(string header, Field field) => (field, WordsOf(header)) switch
+    {
+        (Field.Reserve, var words) => Letters(header).Contains("reserve", StringComparison.Ordinal)
+            || (words.Exists(word => word is "min" or "minimum" or "lowest" or "starting" or "opening") && words.Exists(word => word is "price" or "bid" or "amount" or "offer" or "acceptable")),
+        (Field.Budget, var words) => Letters(header).Contains("budget", StringComparison.Ordinal) || words.Exists(word => word is "spend" or "spending" or "funds"),
+        (Field.Cap, var words) => words.Contains("cap")
+            || (words.Exists(word => word is "max" or "maximum" or "limit" or "allowed") && words.Exists(word => word is "items" or "lots" or "wins" or "purchases")),
+        _ => false,
+    };
 
     /// <summary>Whether the header says that its amounts are in thousands, cents or the like.</summary>
     public static bool NamesScale(string header) => WordsOf(header).Any(Scales.Contains);

@@ -9,10 +9,17 @@ internal sealed class ListReader(ColumnMap columns, MarketBuilder builder, Numbe
     private readonly bool _hasItemFacts = columns[Field.Seller] != ColumnMap.Absent || columns[Field.Reserve] != ColumnMap.Absent;
     private readonly bool _hasLimits = columns[Field.Budget] != ColumnMap.Absent || columns[Field.Cap] != ColumnMap.Absent;
     private readonly Tally _withoutBid = new();
+    private readonly int _currencyColumn = Array.FindIndex(columns.Header.Cells, HeaderNames.IsCurrency);
+    private byte[] _lastCurrency = [];
     private (int Index, Place Place)? _lastListed;
 
     protected override void ReadRow(Place place)
     {
+        if (_currencyColumn >= 0)
+        {
+            ReadCurrency(place);
+        }
+
         TableKind kind = Columns.Match.Kind;
         if (ReferenceEquals(kind, TableKind.Bids))
         {
@@ -52,7 +59,38 @@ internal sealed class ListReader(ColumnMap columns, MarketBuilder builder, Numbe
         }
         else
         {
-            Builder.AddBid(ReadBuyer(place), ReadItem(place), Amount(Field.Bid, place), Amount(Field.Value, place), place);
+            (int buyers, int items) = (Builder.Buyers.Count, Builder.Items.Count);
+            (int buyer, int item) = (ReadBuyer(place), ReadItem(place));
+            if (!(buyer == buyers && RefuseTotals(Field.Buyer, place)) && !(item == items && RefuseTotals(Field.Item, place)))
+            {
+                Builder.AddBid(buyer, item, Amount(Field.Bid, place), Amount(Field.Value, place), place);
+            }
+        }
+    }
+
+    // "Total, 12, 5400" would otherwise be the highest bid on lot 12. Only new ids are looked at, so a listed one may have any name.
+    private bool RefuseTotals(Field field, Place place)
+    {
+        ReadOnlySpan<byte> id = Table[Columns[field]];
+        bool mayBeTotal = id.IndexOf("otal"u8) >= 0 || id.IndexOf("OTAL"u8) >= 0 || id is [(byte)'S' or (byte)'s', (byte)'U' or (byte)'u', ..];
+        if (!mayBeTotal || !HeaderNames.IsTotal(Table.Text(Columns[field])))
+        {
+            return false;
+        }
+
+        string table = (field == Field.Item ? TableKind.Items : TableKind.Buyers).Name;
+        Builder.Faults.Add(place, place.Origin.HeaderOf(field), Table.Text(Columns[field]), new Cause(
+            "InvalidFile", $"looks like a row of totals, which would be read as a bid. Delete it. If it is an id, rename it or list it in a table of {table}."));
+        return true;
+    }
+
+    private void ReadCurrency(Place place)
+    {
+        if (!Table[_currencyColumn].IsEmpty && !Table[_currencyColumn].SequenceEqual(_lastCurrency))
+        {
+            _lastCurrency = Table[_currencyColumn].ToArray();
+            string text = Table.Text(_currencyColumn);
+            Currencies.See(Currency.Parse(text) ?? new Currency(text.ToUpperInvariant(), null), place, Columns.Header.Cells[_currencyColumn], text);
         }
     }
 

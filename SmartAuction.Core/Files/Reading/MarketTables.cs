@@ -17,12 +17,12 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
             : DecimalMark.Point;
         NumberStyle[] styles = Array.ConvertAll(tables, table => new NumberStyle(table.Source, given, builder.Faults));
         ReadRows(tables, styles, builder, options, cancellation);
-        if (SettleStyles(styles, builder))
+        if (SettleStyles(styles))
         {
             builder = new MarketBuilder(options);
             styles = Array.ConvertAll(styles, style => style.Again(builder.Faults));
             ReadRows(tables, styles, builder, options, cancellation);
-            SettleStyles(styles, builder);
+            SettleStyles(styles);
         }
 
         Array.ForEach(styles, style => options.OnDetail?.Invoke(style.Describe()));
@@ -30,10 +30,10 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
         return builder.Build(cancellation);
     }
 
-    private static bool SettleStyles(NumberStyle[] styles, MarketBuilder builder)
+    private static bool SettleStyles(NumberStyle[] styles)
     {
         DecimalMark agreed = styles.Select(style => style.Mark).Where(mark => mark != DecimalMark.Unknown).Distinct().ToArray() is [var only] ? only : DecimalMark.Unknown;
-        return Array.ConvertAll(styles, style => style.Settle(agreed, builder.Warnings)).Contains(true);
+        return Array.ConvertAll(styles, style => style.Settle(agreed)).Contains(true);
     }
 
     private static void ReadRows(ColumnMap[] tables, NumberStyle[] styles, MarketBuilder builder, MarketFileOptions options, CancellationToken cancellation)

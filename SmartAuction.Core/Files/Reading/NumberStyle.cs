@@ -15,7 +15,6 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
 
     private string _proof = "-Culture gives";
     private (Place Place, string Column, string Text)? _firstDoubt;
-    private bool _doubtsLookLikePoints = true;
 
     public DecimalMark Mark { get; private set; } = given;
 
@@ -37,7 +36,7 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
     }
 
     /// <summary>The mark to read an amount with that has a different value under each.</summary>
-    public DecimalMark Assume(WrittenAmount amount, Place place, string column, string text)
+    public DecimalMark Assume(Place place, string column, string text)
     {
         if (Mark != DecimalMark.Unknown)
         {
@@ -45,13 +44,12 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
         }
 
         _firstDoubt ??= (place, column, text);
-        _doubtsLookLikePoints &= amount.Number.Contains('.') && amount.Currency is null;
         return DecimalMark.Point;
     }
 
     /// <summary>Decides the provisional amounts by the table's own proof, or else by that of the market's other tables.</summary>
     /// <returns>Whether they were read wrongly, so that the table must be read again with <see cref="Mark"/>.</returns>
-    public bool Settle(DecimalMark ofOtherTables, List<string> warnings)
+    public bool Settle(DecimalMark ofOtherTables)
     {
         if (_firstDoubt is not var (place, column, text))
         {
@@ -59,11 +57,7 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
         }
 
         Mark = Mark == DecimalMark.Unknown ? ofOtherTables : Mark;
-        if (Mark == DecimalMark.Unknown && source.SuggestsPoint && _doubtsLookLikePoints)
-        {
-            warnings.Add($"{place}: {FaultLog.Quote(text)} was read with a decimal point, which is the convention of comma-separated files and of PowerShell. To be explicit, use {WayOut}.");
-        }
-        else if (Mark == DecimalMark.Unknown)
+        if (Mark == DecimalMark.Unknown)
         {
             faults.Add(place, column, text, new Cause("AmbiguousNumber", $"could be thousands or have three decimal places, and no other amount shows which. Use {WayOut}."));
         }

@@ -5,17 +5,18 @@ namespace SmartAuction.Files.Reading;
 /// <summary>Walks the rows below a header and hands those that are whole to the reader of their layout.</summary>
 internal abstract class TableReader : IDisposable
 {
-    private readonly CurrencyCheck _currencies;
     private readonly RowShape _shape;
+    private readonly SlippedText _slips;
 
     protected TableReader(ColumnMap columns, MarketBuilder builder, NumberStyle style, CurrencyCheck currencies)
     {
         Columns = columns;
         Builder = builder;
-        _currencies = currencies;
+        Currencies = currencies;
         Table = columns.Source.Open();
         Amounts = new AmountReader(Table, style, currencies, builder.Faults);
         _shape = new RowShape(Table, columns, builder.Faults);
+        _slips = new SlippedText(Table, columns);
     }
 
     protected ColumnMap Columns { get; }
@@ -25,6 +26,8 @@ internal abstract class TableReader : IDisposable
     protected Table Table { get; }
 
     protected AmountReader Amounts { get; }
+
+    protected CurrencyCheck Currencies { get; }
 
     public void ReadAll(CancellationToken cancellation)
     {
@@ -37,11 +40,13 @@ internal abstract class TableReader : IDisposable
             Place place = new(origin, Table.Line);
             if (_shape.HoldsData(place))
             {
+                _slips.Look(place);
                 ReadRow(place);
             }
         }
 
         _shape.End();
+        _slips.Report(Builder.Warnings);
         End();
     }
 
@@ -69,6 +74,14 @@ internal abstract class TableReader : IDisposable
         Builder.SetFact(Field.Cap, buyer, Amount(Field.Cap, place), place);
     }
 
+    protected void SeeCurrencyIn(string header, Place place)
+    {
+        if (HeaderNames.CurrencyOf(header) is { } currency)
+        {
+            Currencies.See(currency, place, header, header);
+        }
+    }
+
     private void PassHeader(Origin origin)
     {
         Tally lookLikeData = new();
@@ -90,10 +103,7 @@ internal abstract class TableReader : IDisposable
 
         foreach (Field field in Columns.Fields.Where(field => field is Field.Bid or Field.Value or Field.Reserve or Field.Budget))
         {
-            if (HeaderNames.CurrencyOf(origin.HeaderOf(field)) is { } currency)
-            {
-                _currencies.See(currency, place, origin.HeaderOf(field), origin.HeaderOf(field));
-            }
+            SeeCurrencyIn(origin.HeaderOf(field), place);
         }
     }
 }

@@ -16,9 +16,6 @@ internal sealed record TableSource(Origin Origin, Func<Table> Open)
     /// <summary>Whether ids may carry the mark of <see cref="FormulaGuard"/>.</summary>
     public bool IsGuarded { get; init; }
 
-    /// <summary>Whether the form itself suggests a decimal point, as commas between fields do.</summary>
-    public bool SuggestsPoint { get; init; }
-
     /// <summary>Whether the first row is known to be the header, so that no other can be taken for it.</summary>
     public bool StartsWithHeader { get; init; }
 

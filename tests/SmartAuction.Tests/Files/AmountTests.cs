@@ -90,10 +90,9 @@ public class AmountTests : FileTests
     }
 
     [Fact]
-    public void Commas_between_fields_speak_for_a_decimal_point_but_settle_nothing_else()
+    public void Commas_between_fields_do_not_settle_the_style()
     {
-        Assert.Equal(1.25m, ReadText("Buyer,Item,Bid\nP,A,1.250\n").Bids[0].Bid);
-        Assert.Contains("-Culture", Assert.Single(Warnings), StringComparison.Ordinal);
+        Refused("AmbiguousNumber", () => ReadText("Buyer,Item,Bid\nP,A,1.250\nQ,A,900\n"), "line 2", "-Culture");
         Refused("AmbiguousNumber", () => ReadText("Buyer,Item,Bid\nP,A,\"1,250\"\n"));
         Refused("AmbiguousNumber", () => ReadText("Buyer,Item,Bid\nP,A,1.250 €\n"));
     }
