@@ -14,12 +14,15 @@ internal sealed class GridReader(ColumnMap columns, MarketBuilder builder, Numbe
     private static readonly Cause Sideways = new(
         "InvalidFile", "would be read as an id. A grid has buyers down the side with Budget and Cap columns, and items across the top with Reserve and Seller rows. Transpose it, or rename this if it is an id.");
 
+    private static readonly Cause AmountAsNote = new("AmbiguousColumn", "is in a column of notes. If the column is an item, rename it; otherwise add a word to the note.");
+
     private static readonly Field[] RowFacts = [Field.Reserve, Field.Seller];
     private static readonly Field[] ColumnFacts = [Field.Budget, Field.Cap];
 
     private readonly int _labels = columns[Field.Buyer] is var buyer and not ColumnMap.Absent ? buyer : LabelColumn(columns.Source.Preview());
     private readonly List<(int Column, int Item)> _items = [];
     private readonly HashSet<int> _known = [];
+    private readonly int[] _notes = [.. Enumerable.Range(0, columns.Header.Cells.Length).Where(column => HeaderNames.IsNotes(columns.Header.Cells[column]))];
     private readonly Tally _perhapsFacts = new();
 
     /// <summary>
@@ -40,7 +43,7 @@ internal sealed class GridReader(ColumnMap columns, MarketBuilder builder, Numbe
 
     protected override void Begin(Place header)
     {
-        _known.UnionWith([_labels, Columns[Field.Budget], Columns[Field.Cap]]);
+        _known.UnionWith([_labels, Columns[Field.Budget], Columns[Field.Cap], .. _notes]);
         Dictionary<int, int> columnOf = [];
         for (int column = 0; column < Columns.Header.Cells.Length; column++)
         {
@@ -61,6 +64,11 @@ internal sealed class GridReader(ColumnMap columns, MarketBuilder builder, Numbe
     protected override void ReadRow(Place place)
     {
         RefuseUnheaded(place);
+        foreach (int column in _notes.Where(column => column != _labels && IsAmount(Table.Text(column))))
+        {
+            Builder.Faults.Add(place, Columns.Header.Cells[column], Table.Text(column), AmountAsNote);
+        }
+
         string label = Table.Text(_labels);
         if (Labels(label, Field.Seller))
         {

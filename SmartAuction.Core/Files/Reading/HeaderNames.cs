@@ -49,6 +49,8 @@ internal static class HeaderNames
     /// <summary>Whether a grid's label names figures that people keep beside the bids.</summary>
     public static bool IsSummary(string label) => IsTotal(label) || Summaries.Contains(Key(label));
 
+    public static bool IsNotes(string header) => Letters(header) is "note" or "notes" or "remark" or "remarks" or "comment" or "comments";
+
     public static bool IsCurrency(string header) => Key(header) is "currency" or "currencycode" or "bidcurrency" or "ccy";
 
     /// <summary>Whether an unknown header has a word that suggests a limit which should not be passed over in silence.</summary>

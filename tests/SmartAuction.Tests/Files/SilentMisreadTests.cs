@@ -45,6 +45,7 @@ public class SilentMisreadTests : FileTests
     [InlineData("Lot,P,Q,Reserve\nA,5,4,1\nBudget,6,5,\n", "InvalidFile", "Transpose")]
     [InlineData(",A,B\nReserve (000s),1,2\nP,1500,5200\n", "AmbiguousColumn", "unit of its own")]
     [InlineData(",A,B\nReserve (EUR),1,2\nP,$15,$52\n", "MixedCurrency", "line 3")]
+    [InlineData("Bidder,A,Notes\nP,2,5\n", "AmbiguousColumn", "column of notes")]
     public void A_grid_is_refused(string text, string errorId, string mention) => Refused(errorId, () => ReadText(text, Grid), mention);
 
     [Theory]
@@ -55,6 +56,9 @@ public class SilentMisreadTests : FileTests
         ReadText(text, Grid);
         Assert.Contains(warning, Assert.Single(Warnings), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_grid_may_have_a_column_of_notes() => Assert.Equal("A//0 | P// | P/A/2", Show(ReadText("Bidder,Remarks,A\nP,By phone,2\n", Grid)));
 
     [Fact]
     public void A_grid_below_a_wide_title_is_read_with_the_labels_that_are_named() => Assert.Equal(
