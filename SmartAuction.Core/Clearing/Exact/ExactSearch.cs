@@ -43,6 +43,6 @@ internal static class ExactSearch
         }
 
         standing.Report("Proved the surplus optimal.");
-        standing.AreTiesProven = standing.AreTiesProven || new TieBreak(standing, MaxBundlesForTies, deadline).Run();
+        standing.AreTiesProven = standing.AreTiesProven || TieBreak.Run(standing, MaxBundlesForTies, deadline);
     }
 }

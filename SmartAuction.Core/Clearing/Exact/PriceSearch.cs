@@ -24,8 +24,8 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
 
     private int MaxPerBidder => Math.Clamp(20_000_000 / _book.BidderCount, 16, 256 << Math.Min(_round, 3));
 
-    // Sharp prices are worth a stage or two more: they leave few ties to break, and they prove the surplus to an auditor.
-    private bool IsDone => standing.IsSurplusProven && standing.Slack <= Math.Min(standing.Step / 4, _book.Scale.Unit - 1);
+    // Sharp prices are worth a stage or two more: they prove the surplus to an auditor, and leave few ties to break.
+    private bool IsDone => standing.IsSurplusProven && standing.Slack < _book.Scale.Unit && (standing.Slack <= standing.Step / 4 || standing.SellsAll());
 
     /// <summary>The first search. Returns false if it gave up because many bidders have more near-best bundles than a pool holds.</summary>
     public bool TryStart()
@@ -91,7 +91,10 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
             long[] estimate = cooling.Settle(pool, Sweeps << _round);
             long bound = Evaluate(estimate);
             long progress = Math.Abs(previous - bound);
-            if (!standing.IsSurplusProven && (progress <= Math.Max(2 * standing.Step, bound / 100_000) || cooling.Temperature < 2 || (IsLarge && stage is 1 or 2)))
+
+            // Round once the bound is nearly still. After a few tries, wait until it has stopped falling towards the best allocation.
+            bool isNear = progress <= (roundings < 2 ? Math.Max(2 * standing.Step, bound / 100_000) : standing.Slack / 20);
+            if (!standing.IsSurplusProven && (isNear || cooling.Temperature < 2 || (IsLarge && stage is 1 or 2)))
             {
                 Improve(pool, estimate, Rounding.Choose(pool, cooling.Shares()), (long)_book.ItemCount << Math.Min(++roundings + _round, 5));
             }
@@ -135,7 +138,7 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
     {
         try
         {
-            new ChainSearch(pool, prices, chosen, standing.Step, deadline).Improve(maxLinks);
+            Repair.Run(new Holdings(pool, prices, chosen, standing.Step), maxLinks, deadline);
         }
         finally
         {

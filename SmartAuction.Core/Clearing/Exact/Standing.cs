@@ -54,6 +54,20 @@ internal sealed class Standing
     /// <summary>The least gain in worth that is a gain in surplus.</summary>
     public long Step => Book.Scale.WorthOf(Book.SurplusStep);
 
+    /// <summary>Whether every item with a bid is sold, so that no allocation of the same surplus has more revenue or trades.</summary>
+    public bool SellsAll()
+    {
+        for (int item = 0; item < Winners.Length; item++)
+        {
+            if (Winners[item] == Allocation.Unsold && !Book.BidsOnItem[item].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>A silent copy for another thread. Kept allocations and prices are never written to, so they can be shared.</summary>
     public Standing Copy()
     {

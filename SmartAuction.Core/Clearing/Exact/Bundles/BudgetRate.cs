@@ -26,7 +26,8 @@ internal static class BudgetRate
             (falling, rising) = tangent.Slope < 0 ? (tangent, rising) : (falling, tangent);
         }
 
-        return rate;
+        // At the best rate many margins can tie. A shade more ranks the cheaper offers first, so the suggested bundle is affordable.
+        return rising.Profit > 0 ? rate * (1 + 1e-6) : rate;
     }
 
     private static Tangent TangentAt(double rate, ReadOnlySpan<long> profits, ReadOnlySpan<long> amounts, long budget, int cap, long[] keys, int[] order)

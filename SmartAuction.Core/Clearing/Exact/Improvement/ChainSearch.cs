@@ -8,106 +8,49 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 /// the choice loses against the prices. Giving a bidder a bundle leaves loose ends: bidders who lost an item and items
 /// that lost their bidder. The search ties them up one by one, best first, while the chain's gain stays positive.
 /// </summary>
-internal sealed class ChainSearch
+internal sealed class ChainSearch(Holdings holdings, Deadline deadline)
 {
-    private const int Nobody = -1;
+    private const int Nobody = Holdings.Nobody;
     private const int MaxLooseEnds = 24;
-    private const int MinLinks = 128;
 
-    private readonly BundlePool _pool;
-    private readonly BundleList _bundles;
-    private readonly Groups _bundlesOfItem;
-    private readonly Deadline _deadline;
-    private readonly long _step;
-    private readonly long _penaltyCap;
-    private readonly long[] _loss;
-    private readonly long[] _price;
-    private readonly int[] _owner;
+    private readonly BundlePool _pool = holdings.Pool;
+    private readonly BundleList _bundles = holdings.Pool.Bundles;
+    private readonly Groups _bundlesOfItem = holdings.Pool.Bundles.ByItem();
     private readonly ChainFrontier _frontier = new();
     private readonly List<int> _released = [];
 
     // A mark equal to the current turn means that the chain in hand has done this.
-    private readonly long[] _placedMark;
-    private readonly long[] _releasedMark;
-    private readonly long[] _settledMark;
-    private readonly long[] _trialMark;
+    private readonly long[] _placedMark = new long[holdings.Chosen.Length];
+    private readonly long[] _releasedMark = new long[holdings.Chosen.Length];
+    private readonly long[] _settledMark = new long[holdings.Owner.Length];
+    private readonly long[] _trialMark = new long[holdings.Chosen.Length];
     private long _turn;
     private long _trial;
     private int _rootItem;
     private int _rootBidder;
 
-    /// <summary>Prepares to improve <paramref name="chosen"/> in place, by at least <paramref name="step"/> of worth at a time.
-    /// A loose end is reckoned to cost a share of the first loss, or of <paramref name="penaltyCap"/> if that is less.</summary>
-    public ChainSearch(BundlePool pool, long[] prices, int[] chosen, long step, Deadline deadline, long penaltyCap = long.MaxValue)
+    public long LinksTried => _turn;
+
+    /// <summary>
+    /// Looks for a chain from an unsold item or from a bidder, and applies the best that it finds. Returns false if
+    /// the links ran out first.
+    /// </summary>
+    public bool From(int item, int bidder, long looseEndPenalty, long maxLinks)
     {
-        _penaltyCap = penaltyCap;
-        (_pool, _bundles, Chosen, _step, _deadline) = (pool, pool.Bundles, chosen, step, deadline);
-        _bundlesOfItem = _bundles.ByItem();
-        _loss = new long[_bundles.Count];
-        Bound = pool.MeasureLosses(prices, _loss);
-        (_placedMark, _releasedMark, _trialMark) = (new long[chosen.Length], new long[chosen.Length], new long[chosen.Length]);
-        (_settledMark, _price, _owner) = (new long[prices.Length], new long[prices.Length], new int[prices.Length]);
-        for (int item = 0; item < prices.Length; item++)
-        {
-            _price[item] = prices[item] <= step / 200 ? 0 : prices[item];
-            _owner[item] = Nobody;
-        }
-
-        foreach (int bundle in chosen)
-        {
-            if (bundle != BundlePool.NoBundle)
-            {
-                SetOwner(bundle, _bundles.Bidder(bundle));
-            }
-        }
-    }
-
-    public int[] Chosen { get; }
-
-    /// <summary>The bound on any choice from the pool at these prices.</summary>
-    public long Bound { get; }
-
-    public long Worth { get; private set; }
-
-    /// <summary>Looks for chains, trying harder each round, until the bound is met or the links run out.</summary>
-    public void Improve(long maxLinks)
-    {
-        maxLinks = Math.Max(maxLinks, MinLinks);
-        long lastTurn = _turn + maxLinks;
-        for (long links = MinLinks / 4; links <= maxLinks && Bound - Worth >= _step && _turn < lastTurn;)
-        {
-            long before = Worth;
-            bool cutShort = false;
-            for (int end = 0; end < _owner.Length + Chosen.Length && Bound - Worth >= _step && _turn < lastTurn; end++)
-            {
-                (_rootItem, _rootBidder) = end < _owner.Length ? (end, Nobody) : (Nobody, end - _owner.Length);
-                long loss = _rootItem != Nobody
-                    ? (_owner[end] == Nobody ? _price[end] : 0)
-                    : (Chosen[_rootBidder] != BundlePool.NoBundle ? _loss[Chosen[_rootBidder]] : 0);
-                cutShort |= loss > _step / 8 && !SearchFromRoot(loss, links);
-            }
-
-            if (!cutShort && Worth == before)
-            {
-                return;
-            }
-
-            links *= 4;
-        }
-    }
-
-    // Returns false if it ran out of links before finding a chain or trying them all.
-    private bool SearchFromRoot(long loss, long maxLinks)
-    {
+        (_rootItem, _rootBidder) = (item, bidder);
         _turn++;
-        ChainLink root = new() { Previous = ChainLink.None, Gain = loss, LooseEnds = 1, Signature = Signature(_rootItem) };
-        if (_rootBidder != Nobody)
+        ChainLink root = new() { Previous = ChainLink.None };
+        if (bidder != Nobody)
         {
-            root = new ChainLink { Previous = ChainLink.None };
-            Release(ref root, _rootBidder);
+            Release(ref root, bidder);
+        }
+        else
+        {
+            root.Gain = holdings.Price[item];
+            root.Loosen(Signature(item));
         }
 
-        _frontier.Restart(root, looseEndPenalty: Math.Min(loss, _penaltyCap) / 4);
+        _frontier.Restart(root, looseEndPenalty);
         for (int links = 0; links < maxLinks; links++)
         {
             if (!_frontier.TryTakeBest(out int link))
@@ -115,7 +58,7 @@ internal sealed class ChainSearch
                 return true;
             }
 
-            _deadline.Check(++_turn);
+            deadline.Check(++_turn);
             Retrace(link);
             if (_frontier[link].LooseEnds == 0)
             {
@@ -154,7 +97,7 @@ internal sealed class ChainSearch
             foreach (int item in _bundles.Items(move))
             {
                 _settledMark[item] = _turn;
-                MarkReleased(_owner[item]);
+                MarkReleased(holdings.Owner[item]);
             }
         }
     }
@@ -186,7 +129,7 @@ internal sealed class ChainSearch
             TryBundle(link, bundle);
         }
 
-        ChainLink unsold = _frontier[link].Then(link, ~end, _price[end]);
+        ChainLink unsold = _frontier[link].Then(link, ~end, holdings.Price[end]);
         unsold.TieUp(Signature(end));
         Offer(unsold);
     }
@@ -202,7 +145,7 @@ internal sealed class ChainSearch
                 (best, fewest) = (~bidder, _pool.Start[bidder + 1] - _pool.Start[bidder]);
             }
 
-            foreach (int item in _bundles.Items(Chosen[bidder]))
+            foreach (int item in _bundles.Items(holdings.Chosen[bidder]))
             {
                 if (_settledMark[item] != _turn && Matters(item) && _bundlesOfItem[item].Length < fewest)
                 {
@@ -217,13 +160,13 @@ internal sealed class ChainSearch
     private void TryBundle(int link, int bundle)
     {
         int bidder = _bundles.Bidder(bundle);
-        if (_placedMark[bidder] == _turn || bundle == Chosen[bidder])
+        if (_placedMark[bidder] == _turn || bundle == holdings.Chosen[bidder])
         {
             return;
         }
 
         _trial++;
-        ChainLink next = _frontier[link].Then(link, bundle, _loss[bundle]);
+        ChainLink next = _frontier[link].Then(link, bundle, holdings.Loss[bundle]);
         ReleaseOnce(ref next, bidder);
         next.TieUp(Signature(~bidder));
         foreach (int item in _bundles.Items(bundle))
@@ -233,13 +176,13 @@ internal sealed class ChainSearch
                 return;
             }
 
-            if (_owner[item] == Nobody && item != _rootItem)
+            if (holdings.Owner[item] == Nobody && item != _rootItem)
             {
-                next.Gain += _price[item];
+                next.Gain += holdings.Price[item];
                 continue;
             }
 
-            ReleaseOnce(ref next, _owner[item]);
+            ReleaseOnce(ref next, holdings.Owner[item]);
             if (Matters(item))
             {
                 next.TieUp(Signature(item));
@@ -260,9 +203,9 @@ internal sealed class ChainSearch
 
     private void Release(ref ChainLink link, int bidder)
     {
-        link.Gain += _loss[Chosen[bidder]];
+        link.Gain += holdings.Loss[holdings.Chosen[bidder]];
         link.Loosen(Signature(~bidder));
-        foreach (int item in _bundles.Items(Chosen[bidder]))
+        foreach (int item in _bundles.Items(holdings.Chosen[bidder]))
         {
             if (Matters(item))
             {
@@ -273,7 +216,7 @@ internal sealed class ChainSearch
 
     private void Offer(in ChainLink link)
     {
-        if (link.Gain > (link.LooseEnds == 0 ? _step / 2 : 0) && link.LooseEnds <= MaxLooseEnds)
+        if (link.Gain > (link.LooseEnds == 0 ? holdings.Step / 2 : 0) && link.LooseEnds <= MaxLooseEnds)
         {
             _frontier.Add(link);
         }
@@ -281,32 +224,18 @@ internal sealed class ChainSearch
 
     private void Apply(int last)
     {
-        foreach (int bidder in _released)
-        {
-            SetOwner(Chosen[bidder], Nobody);
-        }
-
+        _released.ForEach(holdings.Release);
         for (int link = last; _frontier[link].Previous != ChainLink.None; link = _frontier[link].Previous)
         {
-            if (_frontier[link].Move is >= 0 and int bundle)
+            if (_frontier[link].Move >= 0)
             {
-                Chosen[_bundles.Bidder(bundle)] = bundle;
-                SetOwner(bundle, _bundles.Bidder(bundle));
+                holdings.Take(_frontier[link].Move);
             }
         }
     }
 
-    private void SetOwner(int bundle, int owner)
-    {
-        Worth += owner == Nobody ? -_bundles.Worth(bundle) : _bundles.Worth(bundle);
-        foreach (int item in _bundles.Items(bundle))
-        {
-            _owner[item] = owner;
-        }
-    }
-
     // An item without a price can be left unsold for nothing, so it is never a loose end.
-    private bool Matters(int item) => _price[item] != 0;
+    private bool Matters(int item) => holdings.Price[item] != 0;
 
     private static ulong Signature(int end) => BitMixer.Mix((ulong)end);
 }

@@ -6,29 +6,31 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// With the surplus proven, finds the most revenue and then the most trades. Every allocation that ties on surplus
 /// is in the shortlist for the best one's own loss, and has the same surplus as the best one in every part.
 /// </summary>
-internal sealed class TieBreak(Standing standing, int maxPerBidder, Deadline deadline)
+internal sealed class TieBreak(Standing standing, Shortlist shortlist, Deadline deadline)
 {
     private readonly BidBook _book = standing.Book;
     private readonly int[] _winners = (int[])standing.Winners.Clone();
     private readonly PartSolver _solver = new(standing.Prices, double.PositiveInfinity, deadline);
-    private Shortlist _list = null!;
+    private Shortlist _list = shortlist;
     private List<Part> _open = [];
 
     /// <summary>Says whether both tie-breaks are proven.</summary>
-    public bool Run()
-    {
-        if (SellsAllThatCanSell())
-        {
-            return true;
-        }
+    public static bool Run(Standing standing, int maxPerBidder, Deadline deadline) =>
+        standing.SellsAll()
+        || new TieBreak(standing, Holding(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(standing.Book, deadline))), deadline).Run();
 
+    private static Shortlist Holding(Shortlist? list) =>
+        list ?? throw new InvalidOperationException("The best allocation fell out of its own shortlist. This is a bug in SmartAuction.");
+
+    private bool Run()
+    {
         try
         {
-            Focus(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(_book, deadline)));
-            bool proven = SolveWhere(part => Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
+            Focus(_list);
+            bool proven = SolveWhere(part => !_book.Scale.IsExact || Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
             long[] losses = new long[_list.Bundles.Count];
             _list.Pool.MeasureLosses(standing.Prices.Prices, losses);
-            proven &= _book.Scale.IsExact ? Settle(new Losses(losses, standing.Prices.Prices, standing.Step)) : SolveWhere(_ => true);
+            proven &= Settle(new Losses(losses, standing.Prices.Prices, standing.Step));
             proven &= SettleByPrices(item => _book.Reserve[item]);
             proven &= SettleByPrices(_ => 1);
             return proven;
@@ -39,23 +41,9 @@ internal sealed class TieBreak(Standing standing, int maxPerBidder, Deadline dea
         }
     }
 
-    private bool SellsAllThatCanSell()
-    {
-        for (int item = 0; item < _winners.Length; item++)
-        {
-            if (_winners[item] == Allocation.Unsold && !_book.BidsOnItem[item].IsEmpty)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     // A part that sells all its items can sell neither dearer ones nor more, so it is closed.
-    private void Focus(Shortlist? list)
+    private void Focus(Shortlist list)
     {
-        _list = list ?? throw new InvalidOperationException("The best allocation fell out of its own shortlist. This is a bug in SmartAuction.");
         _open = Part.Split(list.Pool).FindAll(part => part.WinnersIn(_winners).AsSpan().Contains(Allocation.Unsold));
         _list = list.Only(_open);
     }
@@ -117,7 +105,7 @@ internal sealed class TieBreak(Standing standing, int maxPerBidder, Deadline dea
             }
         }
 
-        Focus((_list with { Losses = losses }).Narrow(live));
+        Focus(Holding((_list with { Losses = losses }).Narrow(live)));
         chosen = _list.Pool.Find(_winners);
         return SolveWhere(part => _list.Losses!.In(part, chosen, _winners) >= losses.Step);
     }

@@ -24,6 +24,8 @@ internal sealed class TiePrices
     private readonly BundlePool _shortlisted;
     private readonly BundlePool _pool;
     private readonly long _dearest;
+    private readonly long _step;
+    private long[] _prices;
 
     private TiePrices(Shortlist list, List<Part> parts, long[] itemWorth, long dearest, long step)
     {
@@ -63,13 +65,8 @@ internal sealed class TiePrices
             start[bidder + 1] = bundles.Count;
         }
 
-        (_shortlisted, _pool, Prices, _dearest, Step) = (shortlisted, new BundlePool(bundles, start), itemWorth, dearest, step);
+        (_shortlisted, _pool, _prices, _dearest, _step) = (shortlisted, new BundlePool(bundles, start), itemWorth, dearest, step);
     }
-
-    private long[] Prices { get; set; }
-
-    /// <summary>The least gain in worth that is a gain in the objective.</summary>
-    private long Step { get; }
 
     /// <summary>Returns null where the amounts are too large to price exactly.</summary>
     public static TiePrices? For(Shortlist list, List<Part> parts, Func<int, long> valueOfItem)
@@ -98,24 +95,24 @@ internal sealed class TiePrices
     /// <summary>Improves the prices until the winners meet their bound or they stop improving. <paramref name="propose"/> may change the winners.</summary>
     public void Search(int[] winners, Action<int[]> propose, Deadline deadline)
     {
-        Cooling cooling = new(Prices, _dearest / 6.0, maxRepeats: 1, deadline);
+        Cooling cooling = new(_prices, _dearest / 6.0, maxRepeats: 1, deadline);
         long[] losses = new long[_pool.Bundles.Count];
-        long bound = _pool.MeasureLosses(Prices, losses);
+        long bound = _pool.MeasureLosses(_prices, losses);
         long worth = WorthOf(winners);
         long previous = bound;
-        for (int stage = 0, roundings = 0; stage < MaxStages && bound - worth >= Step && cooling.Temperature >= Math.Max(Step / 100.0, 1); stage++)
+        for (int stage = 0, roundings = 0; stage < MaxStages && bound - worth >= _step && cooling.Temperature >= Math.Max(_step / 100.0, 1); stage++)
         {
             long[] estimate = cooling.Settle(_pool, Sweeps);
             long total = _pool.MeasureLosses(estimate, losses);
 
             // After two tries, look again only once the bound has stopped falling towards the winners.
-            bool isNear = stage > 0 && Math.Abs(previous - total) <= (roundings < 2 ? 2 * Step : (total - worth) / 20);
-            (Prices, bound) = total < bound ? (estimate, total) : (Prices, bound);
+            bool isNear = stage > 0 && Math.Abs(previous - total) <= (roundings < 2 ? 2 * _step : (total - worth) / 20);
+            (_prices, bound) = total < bound ? (estimate, total) : (_prices, bound);
             previous = total;
-            if (isNear && bound - worth >= Step)
+            if (isNear && bound - worth >= _step)
             {
                 int[] chosen = Rounding.Choose(_pool, cooling.Shares());
-                new ChainSearch(_pool, Prices, chosen, Step, deadline, penaltyCap: Step).Improve((long)_pool.Bundles.Count << Math.Min(roundings++, 2));
+                Repair.Run(new Holdings(_pool, _prices, chosen, _step), (long)_pool.Bundles.Count << Math.Min(roundings++, 2), deadline, penaltyCap: _step);
                 propose(_pool.Apply(chosen, winners));
                 worth = WorthOf(winners);
             }
@@ -128,7 +125,7 @@ internal sealed class TiePrices
     public Losses Losses()
     {
         long[] all = new long[_pool.Bundles.Count];
-        _pool.MeasureLosses(Prices, all);
+        _pool.MeasureLosses(_prices, all);
         long[] listed = new long[_shortlisted.Bundles.Count];
         for (int bidder = 0; bidder < _pool.BidderCount; bidder++)
         {
@@ -136,7 +133,7 @@ internal sealed class TiePrices
             Array.Copy(all, _pool.Start[bidder + 1] - count, listed, _shortlisted.Start[bidder], count);
         }
 
-        return new Losses(listed, Prices, Step);
+        return new Losses(listed, _prices, _step);
     }
 
     private long WorthOf(int[] winners)

@@ -52,7 +52,7 @@ public class BruteForceTests
 
             new SurplusProof(standing, maxBundlesPerBidder, never).Run(double.PositiveInfinity);
             Assert.True(standing.IsSurplusProven);
-            Assert.True(new TieBreak(standing, maxBundlesPerBidder, never).Run());
+            Assert.True(TieBreak.Run(standing, maxBundlesPerBidder, never));
 
             Score score = standing.Score;
             Totals reached = new(market.Data.Amount(score.Surplus), market.Data.Amount(score.Surplus + score.Reserves), score.Trades);
