@@ -1,7 +1,17 @@
 namespace SmartAuction.Experiments;
 
 /// <summary>One measure over the rows of a group that have it.</summary>
-/// <param name="Count">The number of those rows.</param>
-/// <param name="Mean">Their mean, with Student's t interval.</param>
-/// <param name="StandardDeviation">Their sample standard deviation; null for a single row.</param>
-public sealed record MeasureSummary(int Count, Estimate Mean, double? StandardDeviation);
+public sealed record MeasureSummary
+{
+    internal MeasureSummary(int count, Estimate mean, double? standardDeviation) =>
+        (Count, Mean, StandardDeviation) = (count, mean, standardDeviation);
+
+    /// <summary>The number of those rows.</summary>
+    public int Count { get; }
+
+    /// <summary>Their mean, with Student's t interval.</summary>
+    public Estimate Mean { get; }
+
+    /// <summary>Their sample standard deviation; null for a single row.</summary>
+    public double? StandardDeviation { get; }
+}

@@ -12,11 +12,11 @@ public static class MetricStatistics
     /// <param name="rows">The metric rows.</param>
     /// <param name="groupBy">Columns to group by besides the mechanism, in any case.</param>
     /// <exception cref="AuctionException">No row has one of the columns.</exception>
-    public static IReadOnlyList<MetricSummary> Summarize(IEnumerable<MetricRow> rows, params string[] groupBy)
+    public static IReadOnlyList<MechanismSummary> Summarize(IEnumerable<MetricRow> rows, params string[] groupBy)
     {
         MetricRow[] all = [.. rows];
         string[] columns = ColumnsOf(all, groupBy);
-        return [.. Grouped(all, row => (new GroupKey(row, columns), row.Mechanism)).Select(group => new MetricSummary(
+        return [.. Grouped(all, row => (new GroupKey(row, columns), row.Mechanism)).Select(group => new MechanismSummary(
             group.Key.Group.Values,
             group.Key.Mechanism,
             group.Count(),
@@ -28,7 +28,7 @@ public static class MetricStatistics
     /// <param name="baseline">The mechanism to compare with.</param>
     /// <param name="groupBy">Columns to group by, in any case. A pair goes to the group of its compared row.</param>
     /// <exception cref="AuctionException">No row has one of the columns, or a market has two rows for one mechanism.</exception>
-    public static IReadOnlyList<MetricComparison> Compare(IEnumerable<MetricRow> rows, Mechanism baseline, params string[] groupBy)
+    public static IReadOnlyList<MechanismComparison> Compare(IEnumerable<MetricRow> rows, Mechanism baseline, params string[] groupBy)
     {
         MetricRow[] all = [.. rows];
         string[] columns = ColumnsOf(all, groupBy);
@@ -54,21 +54,21 @@ public static class MetricStatistics
         return Estimates.Mean(sample) is { } mean ? new MeasureSummary(sample.Length, mean, sample.Length > 1 ? sample.StandardDeviation() : null) : null;
     }
 
-    private static MetricComparison Compare(GroupKey group, Mechanism mechanism, Mechanism baseline, MarketPair[] pairs)
+    private static MechanismComparison Compare(GroupKey group, Mechanism mechanism, Mechanism baseline, MarketPair[] pairs)
     {
         int paired = pairs.Count(pair => pair.Row is not null && pair.BaselineRow is not null);
         (double Own, double Baseline)[] runtimes = Both(pairs, row => row.RuntimeSeconds);
         double[] ratios = [.. runtimes.Where(pair => pair.Own > 0 && pair.Baseline > 0).Select(pair => pair.Own / pair.Baseline)];
-        return new MetricComparison
+        return new MechanismComparison(
+            group.Values,
+            welfare: Compare(Both(pairs, row => row.Welfare)),
+            sellerSurplus: Compare(Both(pairs, row => row.SellerSurplus)),
+            revenue: Compare(Both(pairs, row => row.Revenue)))
         {
-            Keys = group.Values,
             Mechanism = mechanism,
             Baseline = baseline,
             Count = paired,
             UnpairedCount = pairs.Length - paired,
-            Welfare = Compare(Both(pairs, row => row.Welfare)),
-            SellerSurplus = Compare(Both(pairs, row => row.SellerSurplus)),
-            Revenue = Compare(Both(pairs, row => row.Revenue)),
             RuntimeRatioMedian = ratios.Length == 0 ? null : ratios.Median(),
             RuntimeRatioGeometricMean = Estimates.GeometricMean(ratios),
             ZeroRuntimeCount = runtimes.Length - ratios.Length,

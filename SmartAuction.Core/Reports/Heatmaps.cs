@@ -85,11 +85,11 @@ internal static class Heatmaps
     private sealed record Cell(int Row, int Column, double? Gain);
 
     // The comparisons are in reading order.
-    private sealed record Grid(string Regime, string[] Rows, string[] Columns, Dictionary<Mechanism, MetricComparison>[] Comparisons)
+    private sealed record Grid(string Regime, string[] Rows, string[] Columns, Dictionary<Mechanism, MechanismComparison>[] Comparisons)
     {
         public IEnumerable<Cell> Gains(Mechanism mechanism, StudyMeasure measure) => Comparisons.Select((cell, place) => new Cell(
             place / Columns.Length,
             place % Columns.Length,
-            cell.TryGetValue(mechanism, out MetricComparison? comparison) ? measure.Of(comparison).PooledGainPercent?.Value : null));
+            cell.TryGetValue(mechanism, out MechanismComparison? comparison) ? measure.Of(comparison).PooledGainPercent?.Value : null));
     }
 }

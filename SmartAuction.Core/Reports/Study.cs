@@ -53,13 +53,13 @@ internal sealed class Study
     public static AuctionException NothingToReport() =>
         new("NothingToReport", "There is nothing to report on. Give an outcome from Invoke-Clearing, or rows from Measure-AuctionOutcome or Invoke-AuctionExperiment.");
 
-    public IReadOnlyList<MetricSummary> Summarize(IEnumerable<MetricRow> rows)
+    public IReadOnlyList<MechanismSummary> Summarize(IEnumerable<MetricRow> rows)
     {
         _cancellation.ThrowIfCancellationRequested();
         return MetricStatistics.Summarize(rows);
     }
 
-    public Dictionary<Mechanism, MetricComparison> Compare(IEnumerable<MetricRow> rows, Mechanism baseline)
+    public Dictionary<Mechanism, MechanismComparison> Compare(IEnumerable<MetricRow> rows, Mechanism baseline)
     {
         _cancellation.ThrowIfCancellationRequested();
         return MetricStatistics.Compare(rows, baseline).ToDictionary(comparison => comparison.Mechanism);

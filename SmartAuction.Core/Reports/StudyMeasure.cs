@@ -3,7 +3,7 @@ using SmartAuction.Experiments;
 namespace SmartAuction.Reports;
 
 /// <summary>A measure on which mechanisms are compared.</summary>
-internal sealed record StudyMeasure(string Name, Func<MetricComparison, MeasureComparison> Of)
+internal sealed record StudyMeasure(string Name, Func<MechanismComparison, MeasureComparison> Of)
 {
     public static StudyMeasure Welfare { get; } = new("welfare", comparison => comparison.Welfare);
 

@@ -54,7 +54,7 @@ internal sealed class StudyReport(Study study, HtmlPage page)
     private void Summary()
     {
         Slice regime = study.Regimes[0];
-        Dictionary<Mechanism, MetricComparison> comparisons = study.Compare(regime.Rows, study.Baseline);
+        Dictionary<Mechanism, MechanismComparison> comparisons = study.Compare(regime.Rows, study.Baseline);
         page.Tiles(
             from measure in study.Measures
             from comparison in comparisons.Values

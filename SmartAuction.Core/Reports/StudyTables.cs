@@ -34,7 +34,7 @@ internal static class StudyTables
     public static void Comparisons(Study study, HtmlPage page)
     {
         // Each pair of mechanisms, the later against the earlier, and GSFP against PAB for its loss.
-        Dictionary<(Mechanism Mechanism, Mechanism Baseline), MetricComparison>[] regimes = [.. study.Regimes.Select(regime => study.Mechanisms
+        Dictionary<(Mechanism Mechanism, Mechanism Baseline), MechanismComparison>[] regimes = [.. study.Regimes.Select(regime => study.Mechanisms
             .SelectMany(baseline => study.Compare(regime.Rows, baseline).Values)
             .ToDictionary(comparison => (comparison.Mechanism, comparison.Baseline)))];
         List<string[]> rows = [];
@@ -56,16 +56,16 @@ internal static class StudyTables
         page.Table([Column.Prose("Measure"), .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
         NoteOmissions(study, page, [.. regimes.SelectMany(regime => regime.Values)]);
 
-        void Add(Mechanism mechanism, Mechanism baseline, string label, Func<MetricComparison, string> cell)
+        void Add(Mechanism mechanism, Mechanism baseline, string label, Func<MechanismComparison, string> cell)
         {
             if (study.Mechanisms.Contains(mechanism) && study.Mechanisms.Contains(baseline))
             {
-                rows.Add([label, .. regimes.Select(regime => regime.TryGetValue((mechanism, baseline), out MetricComparison? comparison) ? cell(comparison) : Figures.Missing)]);
+                rows.Add([label, .. regimes.Select(regime => regime.TryGetValue((mechanism, baseline), out MechanismComparison? comparison) ? cell(comparison) : Figures.Missing)]);
             }
         }
     }
 
-    private static void NoteOmissions(Study study, HtmlPage page, MetricComparison[] comparisons)
+    private static void NoteOmissions(Study study, HtmlPage page, MechanismComparison[] comparisons)
     {
         foreach (var pair in comparisons
             .Where(each => each.Baseline == study.Baseline || each is { Mechanism: Mechanism.GSFP, Baseline: Mechanism.PAB })
@@ -75,7 +75,7 @@ internal static class StudyTables
             Array.ForEach(study.Measures, measure => Note(each => measure.Of(each).ZeroBaselineCount, $"where {pair.Key.Baseline}'s {measure.Name} is 0, left out of that mean"));
             Note(each => each.ZeroRuntimeCount, "with a runtime of 0, left out of the runtime ratios");
 
-            void Note(Func<MetricComparison, int> countOf, string what)
+            void Note(Func<MechanismComparison, int> countOf, string what)
             {
                 if (pair.Sum(countOf) is > 0 and int count)
                 {
@@ -85,7 +85,7 @@ internal static class StudyTables
         }
     }
 
-    private static string MeanAndSpread(MetricSummary summary, string column)
+    private static string MeanAndSpread(MechanismSummary summary, string column)
     {
         if (summary.Measures[column] is not { Mean.Value: double mean } measure)
         {

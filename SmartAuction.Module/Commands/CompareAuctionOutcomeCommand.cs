@@ -31,9 +31,9 @@ public sealed class CompareAuctionOutcomeCommand : MetricsCmdlet
                 + (present.Length < 2 ? "Clear the markets with more mechanisms." : "Name one of those with -Baseline."));
         }
 
-        IReadOnlyList<MetricComparison> comparisons = RunInBackground(() => MetricStatistics.Compare(Rows, Baseline, GroupBy));
+        IReadOnlyList<MechanismComparison> comparisons = RunInBackground(() => MetricStatistics.Compare(Rows, Baseline, GroupBy));
         WriteVerbose($"Made {comparisons.Sum(comparison => comparison.Count)} pairs with {Baseline} from {Rows.Count} rows.");
-        foreach (IGrouping<Mechanism, MetricComparison> groups in comparisons.GroupBy(comparison => comparison.Mechanism))
+        foreach (IGrouping<Mechanism, MechanismComparison> groups in comparisons.GroupBy(comparison => comparison.Mechanism))
         {
             WarnOf(groups, each => each.UnpairedCount, "with a row for only one of the two, left out of every figure");
             WarnOf(groups, each => each.Welfare.ZeroBaselineCount, "with a baseline of 0, left out of WelfareGainPercent");
@@ -45,7 +45,7 @@ public sealed class CompareAuctionOutcomeCommand : MetricsCmdlet
         WriteObject(comparisons.Select(MetricRowWriter.Flatten), enumerateCollection: true);
     }
 
-    private void WarnOf(IGrouping<Mechanism, MetricComparison> groups, Func<MetricComparison, int> countOf, string what)
+    private void WarnOf(IGrouping<Mechanism, MechanismComparison> groups, Func<MechanismComparison, int> countOf, string what)
     {
         int count = groups.Sum(countOf);
         if (count > 0)

@@ -35,7 +35,7 @@ public sealed class MeasureAuctionOutcomeCommand : MetricsCmdlet
 
     private void WriteSummaries()
     {
-        IReadOnlyList<MetricSummary> summaries = RunInBackground(() => MetricStatistics.Summarize(Rows, GroupBy));
+        IReadOnlyList<MechanismSummary> summaries = RunInBackground(() => MetricStatistics.Summarize(Rows, GroupBy));
         WriteVerbose($"Summarized {Rows.Count} rows in {summaries.Count} groups.");
         string[] patchy = [.. MetricColumns.Measures.Select(measure => measure.Name)
             .Where(name => summaries.Any(summary => summary.Measures[name]?.Count < summary.Count))];

@@ -21,7 +21,7 @@ internal static class MetricRowWriter
         return row;
     }
 
-    public static PSObject Flatten(MetricSummary summary)
+    public static PSObject Flatten(MechanismSummary summary)
     {
         PSObject row = Begin(SummaryType, summary.Keys);
         Add(row, nameof(summary.Mechanism), summary.Mechanism);
@@ -35,7 +35,7 @@ internal static class MetricRowWriter
         return row;
     }
 
-    public static PSObject Flatten(MetricComparison comparison)
+    public static PSObject Flatten(MechanismComparison comparison)
     {
         PSObject row = Begin(ComparisonType, comparison.Keys);
         Add(row, nameof(comparison.Mechanism), comparison.Mechanism);

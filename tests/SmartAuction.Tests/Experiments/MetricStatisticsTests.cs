@@ -20,7 +20,7 @@ public class MetricStatisticsTests
     [Fact]
     public void A_summary_has_the_mean_its_interval_and_the_sample_deviation()
     {
-        MetricSummary summary = MetricStatistics.Summarize(Rows).Single(each => each.Mechanism == Mechanism.GSFP);
+        MechanismSummary summary = MetricStatistics.Summarize(Rows).Single(each => each.Mechanism == Mechanism.GSFP);
 
         Assert.Equal(5, summary.Count);
         AssertEstimate(158, -25.6236, 341.6236, summary.Measures["Revenue"]!.Mean);
@@ -31,7 +31,7 @@ public class MetricStatisticsTests
     [Fact]
     public void A_comparison_has_gains_wins_and_runtime_ratios_with_their_intervals()
     {
-        MetricComparison comparison = Assert.Single(MetricStatistics.Compare(Rows, Mechanism.ParallelFP));
+        MechanismComparison comparison = Assert.Single(MetricStatistics.Compare(Rows, Mechanism.ParallelFP));
 
         Assert.Equal((Mechanism.GSFP, 5, 0, 1, 1), (comparison.Mechanism, comparison.Count, comparison.UnpairedCount, comparison.Revenue.ZeroBaselineCount, comparison.ZeroRuntimeCount));
         AssertEstimate(8.75, -15.8797, 33.3797, comparison.Revenue.GainPercent);
