@@ -22,6 +22,13 @@ internal static class Figures
 
     public static string Percent(double percent) => Fixed(percent, 1) + "%";
 
+    /// <summary>A share of cases. One that is nearly all or nearly none gets the places that show it, so that 100.0% means every case.</summary>
+    public static string Share(double percent)
+    {
+        double fromEnd = Math.Min(percent, 100 - percent);
+        return fromEnd is > 1e-9 and <= 0.05 ? Fixed(percent, PlacesFor(fromEnd) - 2) + "%" : Percent(percent);
+    }
+
     public static string Gain(decimal own, decimal baseline) =>
         baseline == 0 ? Missing : (own > baseline ? "+" : "") + Percent(100 * (double)(own - baseline) / (double)baseline);
 

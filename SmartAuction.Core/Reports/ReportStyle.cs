@@ -62,6 +62,7 @@ internal static class ReportStyle
           .wide tr:nth-child(odd) { background: var(--wash); }
           .wide td { position: relative; width: auto; min-width: 33.3%; padding: 1.05rem .5rem .15rem 0; border: 0; text-align: left; }
           .wide td::before { content: attr(data-label); position: absolute; top: .1rem; color: var(--soft); font-size: .7rem; white-space: nowrap; }
+          .wide td.term { flex-basis: 33.3%; }
           .wide td.prose { flex-basis: 100%; }
         }
         @page { margin: 15mm; }

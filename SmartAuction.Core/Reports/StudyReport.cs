@@ -22,16 +22,16 @@ internal sealed class StudyReport(Study study, HtmlPage page)
         AddCharts("Runtime", "Figure 3. The mean time to clear one market, on a logarithmic axis.", TrendCharts.Runtimes(study));
         AddCharts(
             "Heatmaps",
-            $"Figures 4 to 7. Each cell is the gain of a mechanism's mean over {study.Baseline}'s mean, on the markets in that cell. Overall pools a whole row or column. Darker blue is a larger gain and orange is a loss, on one scale for each measure.",
+            $"Figures 4 to 7. Each cell is the gain of a mechanism's mean over {study.Baseline}'s mean, on the markets in that cell. "
+                + "Large markets weigh more in it than in Table II, so the two differ. Overall pools a whole row or column. Darker blue is a larger gain and orange is a loss, on one scale for each measure.",
             compares ? Heatmaps.All(study) : []);
         AddCharts(
             "Each parameter",
             $"The mean of the markets' own {study.Measures[0].Name} gains over {study.Baseline}, with 95% intervals. {study.Regimes[0].Label}.",
             compares ? TrendCharts.Gains(study) : []);
-        int markets = study.Rows.DistinctBy(row => row.Market).Count();
         page.Write(
             "study report",
-            $"{Wording.List([.. study.Mechanisms.Select(mechanism => $"{mechanism}")])} on {Wording.Count(markets, "market")}",
+            $"{Wording.List([.. study.Mechanisms.Select(mechanism => $"{mechanism}")])} on {Extent()}",
             $"{Wording.Count(study.Rows.Length, "clearing")}. Tables and figures are numbered after Özer and Ennis, Centralized First-Price Clearing for Budget-Constrained Two-Sided Multi-Item Markets. "
                 + "Every number here comes from this study's own rows.",
             sections);
@@ -49,6 +49,16 @@ internal sealed class StudyReport(Study study, HtmlPage page)
                 page.Charts(charts);
             }
         }
+    }
+
+    // Shading changes only the bids, so the paper counts a market once however many regimes it is cleared under.
+    private string Extent()
+    {
+        int named = study.Rows.DistinctBy(row => row.Market).Count();
+        int drawn = study.Rows.DistinctBy(row => (row.ItemCount, row.BuyerRatio, row.BudgetRatio, row.ReserveScale, row.MarginScale, row.InterestMean, row.Seed)).Count();
+        return study.Regimes.Length > 1 && drawn * study.Regimes.Length == named && study.Rows.All(row => row.Seed is not null)
+            ? $"{Wording.Count(drawn, "market")} under {study.Regimes.Length} bidding regimes"
+            : Wording.Count(named, "market");
     }
 
     private void Summary()

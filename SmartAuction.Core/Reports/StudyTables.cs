@@ -42,7 +42,7 @@ internal static class StudyTables
         {
             Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"{mechanism} {measure.Name} gain over {study.Baseline}", each => Percent(measure.Of(each).GainPercent)));
             Add(Mechanism.GSFP, Mechanism.PAB, $"GSFP {measure.Name} loss against PAB", each => Percent(Negated(measure.Of(each).GainPercent)));
-            Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"Markets where {mechanism} beats {study.Baseline} on {measure.Name}", each => Percent(measure.Of(each).WinPercent)));
+            Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"Markets where {mechanism} beats {study.Baseline} on {measure.Name}", each => WithInterval(measure.Of(each).WinPercent, Figures.Share)));
         }
 
         foreach ((Mechanism baseline, Mechanism mechanism) in study.Mechanisms.Zip(study.Compared).Reverse())

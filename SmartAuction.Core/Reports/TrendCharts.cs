@@ -68,10 +68,13 @@ internal static class TrendCharts
         across.MinimumMajorStep = points.All(point => double.IsInteger(point.X)) ? 1 : 0;
         chart.Scale(across, AxisPosition.Bottom, parameter.Label + (logarithmic ? " (log scale)" : ""));
         chart.Scale(measure, AxisPosition.Left, measureTitle);
-        foreach (IGrouping<Mechanism, Point> line in points.GroupBy(point => point.Mechanism).OrderByDescending(line => line.Key))
+
+        // ParallelFP is dashed and drawn last, because its runtime lies on GSFP's and would be hidden.
+        foreach (IGrouping<Mechanism, Point> line in points.GroupBy(point => point.Mechanism).OrderBy(line => line.Key))
         {
             (OxyColor colour, MarkerType marker) = Palette.Of(line.Key);
             LineSeries means = new() { Title = $"{line.Key}", Color = colour, MarkerType = marker, MarkerFill = colour, MarkerSize = 3.5 };
+            means.LineStyle = line.Key == Mechanism.ParallelFP ? LineStyle.Dash : LineStyle.Solid;
             LineSeries intervals = new() { Color = colour, StrokeThickness = 1.2 };
             foreach (Point point in line)
             {

@@ -102,6 +102,23 @@ public class StudyReportTests
     [Fact]
     public void No_rows_are_refused() => Assert.Equal("NothingToReport", Assert.Throws<AuctionException>(() => Report([])).ErrorId);
 
+    [Theory]
+    [InlineData(100, "100.0%")]
+    [InlineData(100 * 4319.0 / 4320, "99.98%")]
+    [InlineData(99.9, "99.9%")]
+    [InlineData(0.004, "0.004%")]
+    [InlineData(0, "0.0%")]
+    public void A_share_shows_as_all_or_none_only_when_it_is(double percent, string shown) => Assert.Equal(shown, Figures.Share(percent));
+
+    [Fact]
+    public void A_market_counts_once_under_two_regimes()
+    {
+        MetricRow[] truthful = [.. Rows.Select(row => row with { Seed = 1 })];
+        MetricRow[] both = [.. truthful, .. truthful.Select(row => row with { Market = row.Market + " shaded", Shading = 0.85m })];
+        Assert.Contains("on 4 markets under 2 bidding regimes", Report(both).Html);
+        Assert.Contains("on 7 markets<", Report(both[..^3]).Html);
+    }
+
     private static ReportText Report(IEnumerable<MetricRow> rows) => ReportText.Of(page => new StudyReport(new Study([.. rows], default), page).Write());
 
     private static IEnumerable<MetricRow> Market(int reserve, decimal budget, params decimal[] welfare) =>
