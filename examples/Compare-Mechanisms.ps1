@@ -5,7 +5,7 @@ Import-Module "$PSScriptRoot/../SmartAuction.psd1"
 $market = Import-AuctionInstance -LiteralPath "$PSScriptRoot/estate-sale"
 $outcomes = $market | Invoke-Clearing -Mechanism ParallelFP, GSFP, PAB
 
-"$($market.Name): $($market.ItemCount) items, $($market.BuyerCount) buyers, $($market.BidCount) bids"
+"$($market.ItemCount) items, $($market.BuyerCount) buyers, $($market.BidCount) bids"
 ($outcomes | Out-String -Width 80).TrimEnd()
 ''
 'The trades of PAB:'

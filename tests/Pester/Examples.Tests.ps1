@@ -7,7 +7,7 @@ BeforeAll {
 Describe 'The examples folder' {
     It 'Compare-Mechanisms.ps1 shows every mechanism and every trade within 80 columns' {
         $lines = (& "$examples/Compare-Mechanisms.ps1") -split '\r?\n' -replace '\e\[[\d;]*m'
-        $lines -match '^estate-sale +(ParallelFP|GSFP|PAB) ' | Should -HaveCount 3
+        $lines -match '^(ParallelFP|GSFP|PAB) ' | Should -HaveCount 3
         $lines -match ' Bidder \d ' | Should -HaveCount $best.TradeCount
         $lines | Where-Object Length -GT 80 | Should -BeNullOrEmpty
     }

@@ -21,6 +21,19 @@ Describe 'Default views' {
         $given | Where-Object { -not (Get-FormatData -TypeName $_) } | Should -BeNullOrEmpty
     }
 
+    It 'name a generated market on one line, above its outcomes' {
+        $outcomes = New-AuctionInstance -ItemCount 20 -Shading 0.85 -Seed 1234567890 | Invoke-Clearing -Mechanism GSFP, ParallelFP
+        $lines = @($outcomes | Out-String -Width 80 -Stream) -match '\S'
+        $lines | Should -HaveCount 5
+        $lines[0] | Should -BeLike '*Market: *n20-t1-b0.3-r1-m2-i5-a0.85-s1234567890*'
+    }
+
+    It 'break a long group between its keys' {
+        $summary = Invoke-AuctionExperiment -ItemCount 40 -Shading 0.85 -Seed 1 -Mechanism GSFP | Measure-AuctionOutcome -GroupBy ItemCount, Shading, BudgetRatio
+        $lines = @($summary | Format-Table -HideTableHeaders | Out-String -Width 80 -Stream) -match '\S'
+        $lines -replace ' .*' | Should -Be '40,', '0.85,', '0.3'
+    }
+
     It 'never cuts an amount or an id short' {
         $bid = [SmartAuction.Markets.AuctionBid]::new('b' * 60, 'Lamp', 999999.123456789d, $null)
         $text = $bid | Format-Table -HideTableHeaders | Out-String -Width 80
