@@ -32,6 +32,11 @@ internal sealed class ResultsFile : IDisposable
     public static ResultsFile Open(string path, StudyPlan plan, CancellationToken cancellation)
     {
         path = Path.GetFullPath(path);
+        if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".JSON" or ".HTML")
+        {
+            throw new AuctionException("UnsupportedFormat", $"Results are saved as CSV, which {Path.GetFileName(path)} would not open as. Give a path that ends in .csv.");
+        }
+
         IDisposable runLock = ResultsLock.Take(path);
         FileStream? stream = null;
         try

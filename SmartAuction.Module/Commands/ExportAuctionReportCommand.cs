@@ -13,6 +13,7 @@ public sealed class ExportAuctionReportCommand : ExportCmdlet
 
     // A script block for -Path can send each row to a report of its own group.
     private readonly List<(string Path, MetricRow Row)> _rows = [];
+    private readonly List<string> _salePaths = [];
     private bool _hadInput;
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
@@ -26,6 +27,7 @@ public sealed class ExportAuctionReportCommand : ExportCmdlet
             _hadInput = true;
             if (input.BaseObject is AuctionOutcome outcome)
             {
+                _salePaths.Add(Path);
                 Export(outcome, $"Export the sale report of {outcome}", (path, overwrite) => HtmlReport.Save(outcome, path, overwrite, Cancellation));
             }
             else
@@ -44,6 +46,11 @@ public sealed class ExportAuctionReportCommand : ExportCmdlet
         if (!_hadInput)
         {
             WriteError(ErrorRecords.For(Study.NothingToReport(), null));
+        }
+
+        if (_salePaths.Distinct().Count() < _salePaths.Count)
+        {
+            WriteWarning("Each outcome makes a sale report of its own. For one study report on them all, pipe them through Measure-AuctionOutcome first.");
         }
 
         foreach (IGrouping<string, MetricRow> rows in _rows.GroupBy(each => each.Path, each => each.Row))

@@ -30,6 +30,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     public int ShardCount { get; set; } = 1;
 
     [Parameter]
+    [StrictNumbers(Whole = true)]
     public int ThreadCount { get; set; }
 
     [Parameter]
@@ -44,6 +45,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     public SwitchParameter NetReserve { get; set; }
 
     [Parameter]
+    [StrictNumbers(Whole = true)]
     public int? TieBreakSeed { get; set; }
 
     protected override void EndProcessing() => Attempt(Path, () =>

@@ -44,6 +44,12 @@ public sealed class MeasureAuctionOutcomeCommand : MetricsCmdlet
             WriteWarning($"Some rows have no {string.Join(" or ", patchy)}. Those means cover only the rows that do.");
         }
 
+        int repeats = Rows.Count - Rows.Distinct().Count();
+        if (repeats > 0)
+        {
+            WriteWarning($"{repeats} of the {Rows.Count} rows repeat an earlier row exactly, and are counted again. Check that no file was read twice.");
+        }
+
         WriteObject(summaries.Select(MetricRowWriter.Flatten), enumerateCollection: true);
     }
 }

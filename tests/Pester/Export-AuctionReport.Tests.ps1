@@ -49,6 +49,11 @@ Describe 'Export-AuctionReport' {
         (Get-ChildItem).Name | Sort-Object | Should -Be 'GSFP.html', 'items-20.html', 'items-40.html', 'PAB.html'
     }
 
+    It 'says how to get one report from several outcomes' {
+        $outcome, $outcome | Export-AuctionReport both.html -ErrorAction SilentlyContinue -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -BeLike '*through Measure-AuctionOutcome first.'
+    }
+
     It 'refuses <What> with <Id> and leaves no file' -ForEach @(
         @{ What = 'another extension'; Id = 'UnsupportedFormat'; Path = 'sale.pdf'; Source = { $outcome } }
         @{ What = 'a missing folder'; Id = 'PathNotFound'; Path = 'none/sale.html'; Source = { $outcome } }

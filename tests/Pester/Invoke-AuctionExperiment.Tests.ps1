@@ -104,11 +104,17 @@ Describe 'Invoke-AuctionExperiment' {
         @{ Case = 'a fractional item count'; Id = 'ParameterArgumentTransformationError'; Given = @{ ItemCount = 2.5 } }
         @{ Case = 'a decimal comma'; Id = 'ParameterArgumentTransformationError'; Given = @{ BuyerRatio = '1,5' } }
         @{ Case = 'a missing folder'; Id = 'PathNotFound'; Given = @{ Path = 'nowhere/rows.csv' } }
+        @{ Case = 'a workbook as the file'; Id = 'UnsupportedFormat'; Given = @{ Path = 'rows.xlsx' } }
         @{ Case = 'a folder as the file'; Id = 'FileExists'; Given = @{ Path = '.' } }
     ) {
         $Given.Path ??= 'rows.csv'
         { Invoke-AuctionExperiment @Given -ErrorAction Stop } | Should -Throw -ErrorId "$Id,*"
         Get-ChildItem -Force | Should -BeNullOrEmpty
+    }
+
+    It 'does not round a fractional -<_>' -ForEach 'ThreadCount', 'TieBreakSeed' {
+        $given = @{ $_ = 1.5 }
+        { Invoke-AuctionExperiment -ItemCount 20 @given } | Should -Throw -ErrorId 'ParameterArgumentTransformationError,*'
     }
 
     It 'does nothing under -WhatIf' {

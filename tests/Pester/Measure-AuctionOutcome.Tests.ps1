@@ -74,6 +74,13 @@ Describe 'Measure-AuctionOutcome' {
         $faults[2].Exception.Message | Should -BeLike "Input 3: Revenue is 'lots'*"
     }
 
+    It 'warns of rows that were given twice' {
+        $null = $rows | Measure-AuctionOutcome -Summary -WarningVariable warnings
+        $warnings | Should -BeNullOrEmpty
+        $null = $rows + $rows[0..1] | Measure-AuctionOutcome -Summary -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -BeLike '2 of the 14 rows repeat*'
+    }
+
     It 'refuses to group by a column that no row has, or that the summary has itself' {
         { $rows | Measure-AuctionOutcome -GroupBy Shade -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidOption,*'
         { $rows | Select-Object *, Count | Measure-AuctionOutcome -GroupBy Count -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidOption,*'
