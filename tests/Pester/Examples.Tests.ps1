@@ -19,7 +19,7 @@ Describe 'The examples folder' {
     }
 
     It 'csharp clears the sample sale with the library alone' {
-        $lines = dotnet run --project "$examples/csharp" --configuration Release --no-build -- "$examples/estate-sale"
+        $lines = dotnet run --project "$examples/csharp" --configuration Release -- "$examples/estate-sale"
         $lines[0] | Should -BeLike "Optimal: surplus $($best.Surplus.ToString()),*"
         $lines | Should -HaveCount ($best.TradeCount + 1)
     }

@@ -38,7 +38,7 @@ Describe 'Export-AuctionReport' {
     }
 
     It 'never lets one outcome replace another' {
-        $market | Invoke-Clearing -Mechanism GSFP, PAB | Export-AuctionReport sale.html -Force -ErrorVariable faults -ErrorAction SilentlyContinue
+        $market | Invoke-Clearing -Mechanism GSFP, PAB | Export-AuctionReport sale.html -Force -ErrorVariable faults -ErrorAction SilentlyContinue -WarningAction SilentlyContinue
         $faults.FullyQualifiedErrorId | Should -BeLike 'PathReused,*'
         Get-Content sale.html -Raw | Should -Match 'cleared by GSFP'
     }
