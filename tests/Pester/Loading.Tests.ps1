@@ -61,7 +61,7 @@ Describe 'Importing' {
             Remove-Module SmartAuction
             @(Get-Module -All -Name SmartAuction*).Count + @(Get-Command -ListImported -Name *-Auction*, Invoke-Clearing*).Count
             Import-Module $args[0]
-            $market | Invoke-AuctionClearing | Out-String -Stream -Width 80 | Select-String '^Market +Mechanism' -Quiet
+            $market | Invoke-AuctionClearing | Out-String -Stream -Width 80 | Select-String '^PAB +Optimal' -Quiet
         } $manifest, $sale | Should -Be 'Optimal', '0', 'True'
     }
 
