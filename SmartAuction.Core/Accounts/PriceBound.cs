@@ -29,7 +29,7 @@ internal sealed record PriceBound(decimal Amount, int RelaxedBuyers)
         decimal highest = market.Amount(HighestPriceUnits);
         Int128[] ticks = new Int128[market.ItemCount];
         bool[] priced = new bool[market.ItemCount];
-        foreach ((string id, decimal price) in ledger.Outcome.ItemPrices)
+        foreach ((string id, decimal price) in ledger.Outcome.ItemPrices.Select(row => (row.Item, row.Price)))
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
             if (!ledger.ItemIndex.TryGetValue(id, out int item))

@@ -1,7 +1,16 @@
 namespace SmartAuction.Clearing;
 
 /// <summary>How far a running PAB search has come.</summary>
-/// <param name="Best">The surplus of the best allocation so far.</param>
-/// <param name="Bound">A surplus that no allocation exceeds.</param>
-/// <param name="Step">What the solver has just done, as a sentence.</param>
-public sealed record ClearingProgress(decimal Best, decimal Bound, string Step);
+public sealed record ClearingProgress
+{
+    internal ClearingProgress(decimal best, decimal bound, string step) => (Best, Bound, Step) = (best, bound, step);
+
+    /// <summary>The surplus of the best allocation so far.</summary>
+    public decimal Best { get; }
+
+    /// <summary>A surplus that no allocation exceeds.</summary>
+    public decimal Bound { get; }
+
+    /// <summary>What the solver has just done, as a sentence.</summary>
+    public string Step { get; }
+}

@@ -15,6 +15,9 @@ internal static class ExactSearch
     // Ties can be settled by prices only where every bundle is listed, so they are worth a longer list.
     private const int MaxBundlesForTies = 10_000;
 
+    // Below this, ties are settled sooner than the native solver loads.
+    private const int MaxBidsWithoutFlow = 500;
+
     private const double FirstSolverWork = 0.5;
     private const double FirstReshuffleSteps = 1.5e7;
     private const double Growth = 3;
@@ -43,6 +46,9 @@ internal static class ExactSearch
         }
 
         standing.Report("Proved the surplus optimal.");
-        standing.AreTiesProven = standing.AreTiesProven || TieBreak.Run(standing, MaxBundlesForTies, deadline);
+        standing.AreTiesProven = standing.AreTiesProven
+            || standing.SellsAll()
+            || (standing.Book.BidCount > MaxBidsWithoutFlow && Shortcuts.TryFlow(standing, deadline))
+            || TieBreak.Run(standing, MaxBundlesForTies, deadline);
     }
 }

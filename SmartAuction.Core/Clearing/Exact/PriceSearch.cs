@@ -22,7 +22,7 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
 
     private bool IsLarge => _book.BidCount > LargeMarketBids;
 
-    private int MaxPerBidder => Math.Clamp(20_000_000 / _book.BidderCount, 16, 256 << Math.Min(_round, 3));
+    private int MaxPerBidder => Math.Clamp(8_000_000 / _book.BidderCount, 16, 256 << Math.Min(_round, 3));
 
     // Sharp prices are worth a stage or two more: they prove the surplus to an auditor, and leave few ties to break.
     private bool IsDone => standing.IsSurplusProven && standing.Slack < _book.Scale.Unit && (standing.Slack <= standing.Step / 4 || standing.SellsAll());

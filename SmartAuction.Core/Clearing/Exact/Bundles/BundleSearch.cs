@@ -96,6 +96,9 @@ internal sealed class BundleSearch(Knapsack sack)
         }
 
         _list.Add(_chosen.AsSpan(0, size));
-        return --_bundlesLeft >= 0;
+
+        // A long bundle counts as several, so that the limit also bounds the memory.
+        _bundlesLeft -= 1 + (size / 8);
+        return _bundlesLeft >= 0;
     }
 }

@@ -11,13 +11,16 @@ internal static class LoneSolver
     {
         BidBook book = list.Bundles.Book;
         int bidder = part.Bidders[0];
-        if (part.Items.Length == 1 || (part.Bidders.Length == 1 && !list.IsCompact[bidder]))
+        bool isAlone = part.Bidders.Length == 1;
+        int[]? best = part.Items.Length == 1 || (isAlone && !list.IsCompact[bidder]) ? BestListed(list, part)
+            : isAlone && book.Budget[bidder] == MarketData.NoBudget ? BestUnderCap(list, bidder)
+            : null;
+        if (best is not null)
         {
-            int[] best = BestListed(list, part);
             return new PartResult(book.ScoreOf(best).Surplus >= leastSurplus ? best : null, IsComplete: true);
         }
 
-        if (part.Bidders.Length > 1 || !book.Scale.IsExact || book.Budget[bidder] == MarketData.NoBudget)
+        if (!isAlone || !book.Scale.IsExact)
         {
             return null;
         }
@@ -32,6 +35,15 @@ internal static class LoneSolver
         KnapsackStates states = new(sack, breakTies: true, deadline);
         bool isComplete = states.Solve(book.Scale.WorthOf(leastSurplus), Demand.ThoroughSteps);
         return new PartResult(states.BestBids, isComplete);
+    }
+
+    private static int[] BestUnderCap(Shortlist list, int bidder)
+    {
+        BidBook book = list.Bundles.Book;
+        return [.. Enumerable.Range(list.Pool.Start[bidder], list.Pool.Start[bidder + 1] - list.Pool.Start[bidder])
+            .Select(bundle => list.Bundles.Bids(bundle)[0])
+            .OrderByDescending(book.Surplus).ThenByDescending(bid => book.Amount[bid])
+            .Take(book.Cap[bidder])];
     }
 
     // No two non-empty bundles of such a part can both win.

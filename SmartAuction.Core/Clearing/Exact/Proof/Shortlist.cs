@@ -13,7 +13,8 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// <param name="MustWin">The compact bidders' bids that are in every one of their near-best bundles.</param>
 internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsCompact, bool[] MustWin)
 {
-    private const int MaxBundles = 4_000_000;
+    // Past this many bids in all, beyond a few for each in the book, the remaining bidders are compact.
+    private const int MaxExtraSize = 1_500_000;
 
     public BundleList Bundles => Pool.Bundles;
 
@@ -39,7 +40,8 @@ internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsComp
                 bundles.Add(bidder, []);
             }
 
-            if (!demand.ListNearBest(bidder, bound.Prices, bound.BestProfit[bidder], window, first < MaxBundles ? maxPerBidder : 1, bundles))
+            int allowed = bundles.Size - MaxExtraSize < 3L * book.BidCount ? maxPerBidder : 1;
+            if (!demand.ListNearBest(bidder, bound.Prices, bound.BestProfit[bidder], window, allowed, bundles))
             {
                 bundles.Truncate(first);
                 list.AddCompact(bidder, demand.Sack, bound.BestProfit[bidder] - window);

@@ -16,8 +16,7 @@ internal sealed class TieBreak(Standing standing, Shortlist shortlist, Deadline 
 
     /// <summary>Says whether both tie-breaks are proven.</summary>
     public static bool Run(Standing standing, int maxPerBidder, Deadline deadline) =>
-        standing.SellsAll()
-        || new TieBreak(standing, Holding(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(standing.Book, deadline))), deadline).Run();
+        new TieBreak(standing, Holding(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(standing.Book, deadline))), deadline).Run();
 
     private static Shortlist Holding(Shortlist? list) =>
         list ?? throw new InvalidOperationException("The best allocation fell out of its own shortlist. This is a bug in SmartAuction.");
@@ -27,7 +26,7 @@ internal sealed class TieBreak(Standing standing, Shortlist shortlist, Deadline 
         try
         {
             Focus(_list);
-            bool proven = SolveWhere(part => !_book.Scale.IsExact || Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
+            bool proven = SolveWhere(part => !_book.Scale.IsExact || part.Bidders.Length == 1 || Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
             long[] losses = new long[_list.Bundles.Count];
             _list.Pool.MeasureLosses(standing.Prices.Prices, losses);
             proven &= Settle(new Losses(losses, standing.Prices.Prices, standing.Step));

@@ -31,11 +31,14 @@ internal sealed class TiePrices
     {
         (BundlePool shortlisted, Losses earlier) = (list.Pool, list.Losses!);
         long rate = LossFactor * dearest / earlier.Step;
+
+        // No tying allocation loses a whole step, so the charge can stop there, which keeps it from overflowing.
+        long Charge(long loss) => rate * Math.Min(loss, earlier.Step);
         foreach (Part part in parts)
         {
             foreach (int item in part.Items)
             {
-                itemWorth[item] += list.MustSell[item] ? BonusFactor * dearest : rate * earlier.OfUnsold[item];
+                itemWorth[item] += list.MustSell[item] ? BonusFactor * dearest : Charge(earlier.OfUnsold[item]);
             }
         }
 
@@ -53,7 +56,7 @@ internal sealed class TiePrices
 
             for (int bundle = first; bundle < end; bundle++)
             {
-                long worth = (mustServe ? BonusFactor * dearest : 0) - (rate * earlier.OfBundle[bundle]);
+                long worth = (mustServe ? BonusFactor * dearest : 0) - Charge(earlier.OfBundle[bundle]);
                 foreach (int item in listed.Items(bundle))
                 {
                     worth += itemWorth[item];

@@ -3,16 +3,17 @@ using Google.OrTools.Sat;
 namespace SmartAuction.Clearing.Exact.Solvers;
 
 /// <summary>
-/// Solves with CP-SAT, whose proofs are in whole numbers and so hold at any size of amount. One worker, and a limit
-/// on work rather than time, make it give the same answer on every run.
+/// Solves with CP-SAT, whose search reasons in whole numbers. One worker, and a limit on work rather than time, make
+/// it give the same answer on every run.
 /// </summary>
 internal static class CpSatSearch
 {
-    // These programs have a tight LP, so it gets all rows and steers the search. The solver's own signal handler
-    // would take Ctrl+C away from the shell for good.
+    // Presolve is off because in OR-Tools 9.15 it can cut off the optimum when coefficients are large near-multiples of
+    // one number. These programs have a tight LP, so it gets all rows and steers the search. The solver's own signal
+    // handler would take Ctrl+C away from the shell for good.
     private const string Parameters =
-        "num_workers:1 absolute_gap_limit:0 linearization_level:2 add_lp_constraints_lazily:false "
-        + "search_branching:PSEUDO_COST_SEARCH cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 catch_sigint_signal:false";
+        "num_workers:1 absolute_gap_limit:0 cp_model_presolve:false cp_model_probing_level:0 symmetry_level:0 "
+        + "linearization_level:2 add_lp_constraints_lazily:false search_branching:PSEUDO_COST_SEARCH catch_sigint_signal:false";
 
     /// <summary>The best solution whose objective is at least <paramref name="least"/>.</summary>
     public static ProgramResult Maximize(BinaryProgram program, List<Term> objective, Int128 least, double work, Deadline deadline)

@@ -34,6 +34,43 @@ public class BruteForceTests
         }
     }
 
+    // CP-SAT's presolve loses the sixth trade here.
+    [Fact]
+    public void Large_amounts_that_nearly_tie_are_still_exact()
+    {
+        AuctionInstance market = RandomMarkets.Assemble(
+            "near-ties",
+            0,
+            [400000001, 500000002, 100000002, 500000000, 500000000, 500000001],
+            [984916839, 876210302, 1286991232, 1253259780],
+            [MarketData.NoCap, MarketData.NoCap, 2, MarketData.NoCap],
+            [
+                (0, 5, 500000001), (0, 4, 600000000), (1, 5, 700000002), (1, 3, 700000000), (2, 3, 500000000),
+                (2, 4, 700000000), (2, 1, 600000002), (3, 0, 500000001), (3, 2, 300000002), (3, 1, 600000002),
+            ]);
+        Assert.Equal(new Totals(700000001, 3200000007, 6), BruteForce.Best(market));
+        PabAssert.Reaches(BruteForce.Best(market), PabAssert.Optimal(market));
+    }
+
+    [Fact]
+    public void The_flow_equals_brute_force_where_there_are_no_budgets()
+    {
+        Deadline never = new(0, 0, CancellationToken.None);
+        int cleared = 0;
+        foreach (AuctionInstance market in Enumerable.Range(50_000, 1500).Select(seed => RandomMarkets.Tiny(seed)))
+        {
+            Array.Fill(market.Data.Budget, MarketData.NoBudget);
+            Standing standing = Empty(market, never);
+            if (standing.Book.BidCount > 0 && Shortcuts.TryFlow(standing, never))
+            {
+                cleared++;
+                Assert.Equal((market.Name, BruteForce.Best(market)), (market.Name, TotalsOf(standing, market)));
+            }
+        }
+
+        Assert.InRange(cleared, 900, 1500);
+    }
+
     // Good prices settle nearly every tiny market alone. Random ones, and short lists, make the proof do the work.
     [Theory]
     [InlineData(1)]
@@ -44,8 +81,8 @@ public class BruteForceTests
         for (int seed = 40_000; seed < 40_600; seed++)
         {
             AuctionInstance market = RandomMarkets.Tiny(seed);
-            BidBook book = BidBookWriter.From(ClearingTask.For(market.Data, new ClearingOptions(), CancellationToken.None), never);
-            Standing standing = new(book, [.. book.Reserve.Select(_ => Allocation.Unsold)]);
+            Standing standing = Empty(market, never);
+            BidBook book = standing.Book;
             Random random = new(seed);
             long[] prices = [.. Tatonnement.SecondPrices(book).Select(price => (long)(price * (0.5 + (random.NextDouble() / 2))))];
             standing.Offer(PriceBound.At(prices, new Survey(book, threads: 1, never), Demand.ThoroughSteps));
@@ -53,10 +90,16 @@ public class BruteForceTests
             new SurplusProof(standing, maxBundlesPerBidder, never).Run(double.PositiveInfinity);
             Assert.True(standing.IsSurplusProven);
             Assert.True(TieBreak.Run(standing, maxBundlesPerBidder, never));
-
-            Score score = standing.Score;
-            Totals reached = new(market.Data.Amount(score.Surplus), market.Data.Amount(score.Surplus + score.Reserves), score.Trades);
-            Assert.Equal((seed, BruteForce.Best(market)), (seed, reached));
+            Assert.Equal((seed, BruteForce.Best(market)), (seed, TotalsOf(standing, market)));
         }
     }
+
+    private static Standing Empty(AuctionInstance market, Deadline deadline)
+    {
+        BidBook book = BidBookWriter.From(ClearingTask.For(market.Data, new ClearingOptions(), CancellationToken.None), deadline);
+        return new Standing(book, book.WinnersFrom([]));
+    }
+
+    private static Totals TotalsOf(Standing standing, AuctionInstance market) =>
+        new(market.Data.Amount(standing.Score.Surplus), market.Data.Amount(standing.Score.Surplus + standing.Score.Reserves), standing.Score.Trades);
 }

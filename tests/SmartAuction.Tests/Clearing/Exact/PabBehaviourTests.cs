@@ -94,6 +94,33 @@ public class PabBehaviourTests
         Assert.All(wins, count => Assert.InRange(count, 250, 350));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Buyers_with_thousands_of_long_bundles_that_tie_are_cleared(bool byBudget)
+    {
+        // Each buyer alone wants 200 items at a surplus of 100, and has room for 7 of 14 more at a surplus of 10.
+        const int Buyers = 30;
+        AuctionInstance market = RandomMarkets.Assemble(
+            "long-bundles",
+            0,
+            [.. Enumerable.Repeat(100L, Buyers * 214)],
+            [.. Enumerable.Repeat(byBudget ? (200 * 200) + (7 * 110) : MarketData.NoBudget, Buyers)],
+            [.. Enumerable.Repeat(byBudget ? MarketData.NoCap : 207, Buyers)],
+            [.. Enumerable.Range(0, Buyers * 214).Select(item => (item / 214, item, item % 214 < 200 ? 200L : 110L))]);
+        PabAssert.Reaches(new Totals(Buyers * 20_070, Buyers * 40_770, Buyers * 207), PabAssert.Optimal(market));
+    }
+
+    [Fact]
+    public void A_sale_at_fixed_prices_sells_the_dearest_items()
+    {
+        const int Items = 40_000;
+        long[] reserves = [.. Enumerable.Range(1, Items).Select(price => (long)price)];
+        (int, int, long)[] bids = [.. Enumerable.Range(0, 2 * Items).Select(bid => (bid / Items, bid % Items, reserves[bid % Items]))];
+        AuctionInstance market = RandomMarkets.Assemble("fixed-prices", 0, reserves, [MarketData.NoBudget, MarketData.NoBudget], [14_000, 14_000], bids);
+        PabAssert.Reaches(new Totals(0, reserves[^28_000..].Sum(), 28_000), PabAssert.Optimal(market));
+    }
+
     [Fact]
     public void Totals_past_64_bits_are_exact()
     {
