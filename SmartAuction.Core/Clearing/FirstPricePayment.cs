@@ -9,17 +9,21 @@ internal static class FirstPricePayment
     public static AuctionOutcome Charge(AuctionInstance instance, Mechanism mechanism, ClearingOptions options, Allocation allocation, long startTimestamp)
     {
         MarketData market = instance.Data;
-        int[] winners = Array.FindAll(allocation.WinningBidOfItem, bid => bid != Allocation.Unsold);
-        Int128 revenue = 0;
+        int[] winners = new int[market.ItemCount - allocation.WinningBidOfItem.AsSpan().Count(Allocation.Unsold)];
         Int128 reserves = 0;
-        decimal commission = 0;
-        foreach (int bid in winners)
+        for (int item = 0, trade = 0; item < market.ItemCount; item++)
         {
-            revenue += market.BidAmount[bid];
-            reserves += market.Reserve[market.BidItem[bid]];
-            commission += options.CommissionRate == 0 ? 0 : Commission.On(market.Amount(market.BidAmount[bid]), options.CommissionRate, market.Decimals);
+            if (allocation.WinningBidOfItem[item] != Allocation.Unsold)
+            {
+                winners[trade++] = allocation.WinningBidOfItem[item];
+                reserves += market.Reserve[item];
+            }
         }
 
+        Int128 revenue = SumOfBids(winners, market.BidAmount);
+        decimal commission = options.CommissionRate == 0
+            ? 0
+            : winners.Sum(bid => Commission.On(market.Amount(market.BidAmount[bid]), options.CommissionRate, market.Decimals));
         return new AuctionOutcome(instance, options)
         {
             Mechanism = mechanism,
@@ -34,6 +38,25 @@ internal static class FirstPricePayment
             ItemPrices = allocation.ItemPrices,
             Elapsed = Stopwatch.GetElapsedTime(startTimestamp),
         };
+    }
+
+    // The bids lie all over memory. A plain 64-bit loop lets many of those reads overlap, and a chunk cannot overflow it.
+    private static Int128 SumOfBids(int[] bids, long[] amounts)
+    {
+        const int ChunkLength = (int)(long.MaxValue / Money.MaxUnits);
+        Int128 total = 0;
+        for (int start = 0; start < bids.Length; start += ChunkLength)
+        {
+            long sum = 0;
+            foreach (int bid in bids.AsSpan(start, Math.Min(ChunkLength, bids.Length - start)))
+            {
+                sum += amounts[bid];
+            }
+
+            total += sum;
+        }
+
+        return total;
     }
 
     private static Trade TradeOf(MarketData market, int bid, decimal commissionRate)

@@ -7,6 +7,7 @@ internal static class ParallelFP
 {
     // Up to this many submissions, a scan for each is quicker than sorting the buyer's bids.
     private const int MaxPicks = 16;
+    private const int ChunkLength = 1024;
 
     public static Allocation Allocate(ClearingTask task)
     {
@@ -14,12 +15,32 @@ internal static class ParallelFP
         bool[] submitted = Submit(task);
         int[] winners = new int[market.ItemCount];
         Array.Fill(winners, Allocation.Unsold);
-        for (int bid = 0; bid < market.BidCount; bid++)
+        long[] toMatch = [.. task.LowestBid];
+        Span<int> contenders = stackalloc int[ChunkLength];
+        for (int start = 0; start < market.BidCount; start += ChunkLength)
         {
-            int item = market.BidItem[bid];
-            if (submitted[bid] && market.BidAmount[bid] >= task.LowestBid[item] && Beats(task, bid, winners[item]))
+            // Two filters without branches come first, so that the look-ups by item overlap in a large market.
+            int count = 0;
+            for (int bid = start; bid < Math.Min(start + ChunkLength, market.BidCount); bid++)
             {
-                winners[item] = bid;
+                contenders[count] = bid;
+                count += submitted[bid] ? 1 : 0;
+            }
+
+            int kept = 0;
+            foreach (int bid in contenders[..count])
+            {
+                contenders[kept] = bid;
+                kept += market.BidAmount[bid] >= toMatch[market.BidItem[bid]] ? 1 : 0;
+            }
+
+            foreach (int bid in contenders[..kept])
+            {
+                (int item, long amount) = (market.BidItem[bid], market.BidAmount[bid]);
+                if (amount > toMatch[item] || (amount == toMatch[item] && WinsTie(task, bid, winners[item])))
+                {
+                    (winners[item], toMatch[item]) = (bid, amount);
+                }
             }
         }
 
@@ -108,12 +129,6 @@ internal static class ParallelFP
         return byReserve != 0 ? byReserve : task.Ties.ItemRank[market.BidItem[first]] - task.Ties.ItemRank[market.BidItem[second]];
     }
 
-    private static bool Beats(ClearingTask task, int bid, int leader)
-    {
-        MarketData market = task.Market;
-        return leader == Allocation.Unsold
-            || market.BidAmount[bid] > market.BidAmount[leader]
-            || (market.BidAmount[bid] == market.BidAmount[leader]
-                && task.Ties.BuyerRank[market.BidBuyer[bid]] < task.Ties.BuyerRank[market.BidBuyer[leader]]);
-    }
+    private static bool WinsTie(ClearingTask task, int bid, int leader) =>
+        leader == Allocation.Unsold || task.Ties.BuyerRank[task.Market.BidBuyer[bid]] < task.Ties.BuyerRank[task.Market.BidBuyer[leader]];
 }

@@ -43,14 +43,9 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
         Tatonnement.Run(prices, Passes, IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 10, survey);
         Evaluate(prices);
         standing.Report("Found rough prices.");
-        if (IsLarge || IsUncontested(prices))
-        {
-            TakeTurns(prices);
-        }
-
+        TakeTurns(prices);
         if (!Cool(prices, standing.Prices.Total - _book.Scale.WorthOf(greedySurplus), stopIfCrowded: true))
         {
-            TakeTurns(standing.Prices.Prices);
             return false;
         }
 
@@ -118,6 +113,11 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
 
     private void TakeTurns(long[] prices)
     {
+        if (standing.IsSurplusProven)
+        {
+            return;
+        }
+
         standing.Offer(TurnTaking.Allocate(prices, new Demand(_book, deadline), IsUncontested(prices) ? Demand.ModerateSteps : Demand.QuickSteps));
         standing.Report("Sold the items at the rough prices.");
     }
