@@ -24,7 +24,7 @@ internal sealed class AnytimeBenchmark : IBenchmark
             () => Generated(50_000),
             () => Generated(333_000),
         ];
-        ClearingHouse.Clear(Generated(1_000));
+        Race.WarmUp();
         bool met = true;
         Console.WriteLine($"{"Market",-36} {"Bids",10} {"Limit s",7} {"Took s",7} {"Recovered",9} Status");
         foreach (AuctionInstance market in markets.Select(make => make()))

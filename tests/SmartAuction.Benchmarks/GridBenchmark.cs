@@ -17,7 +17,7 @@ internal sealed class GridBenchmark : IBenchmark
     {
         GeneratorParameters[] grid = [.. ParameterGrid.Paper];
         new Random(1).Shuffle(grid);
-        Race.WarmUp();
+        Race.Prepare();
         Race[] races = [.. grid.Take(SampleSize).Select(parameters => Race.Run(MarketGenerator.Generate(parameters), LimitSeconds, PlainMip.Scip))];
         double mean = Race.Summarize(races);
         int provenByPrices = races.Count(race => race.Verification.ProvesOptimal);

@@ -18,7 +18,7 @@ internal sealed class HardBenchmark : IBenchmark
             return false;
         }
 
-        Race.WarmUp();
+        Race.Prepare();
         bool met = true;
         foreach (Dictionary<string, string> known in SharedMarkets.Expected())
         {

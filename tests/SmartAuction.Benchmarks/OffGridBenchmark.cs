@@ -24,7 +24,7 @@ internal sealed class OffGridBenchmark : IBenchmark
             Console.WriteLine($"Skipped assignment-100 and the eBay bids: there is no {Repository.Shared}.");
         }
 
-        Race.WarmUp();
+        Race.Prepare();
         Race[] races = [.. markets.Select(market => Race.Run(market, LimitSeconds, PlainMip.Scip, PlainMip.CpSat))];
         return Race.Summarize(races) >= 20 && races.All(race => race.Pab.Status == ClearingStatus.Optimal);
     }

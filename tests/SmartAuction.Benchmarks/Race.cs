@@ -23,6 +23,11 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
         AuctionInstance small = MarketGenerator.Generate(new() { ItemCount = 50, Seed = -1 });
         PlainMip.Solve(small, 10);
         PlainMip.Solve(small, 10, PlainMip.CpSat);
+    }
+
+    public static void Prepare()
+    {
+        WarmUp();
         Console.WriteLine($"{"Market",-42} {"Status",-14} {"Surplus",12} {"PAB ms",8} {"MIP surplus",12} {"Proven",6} {"MIP s",6} {"Ratio",7}");
     }
 
