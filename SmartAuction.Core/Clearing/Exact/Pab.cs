@@ -13,6 +13,15 @@ internal static class Pab
 
     public static Allocation Allocate(ClearingTask task, int threads, Deadline deadline, IProgress<ClearingProgress>? progress)
     {
+        bool isHuge = task.Market.BidCount > MaxBidsUnwatched;
+        Lazy<long[]> topSurplus = new(() => TopSurplus(task.Market));
+
+        // The bound to fall back on takes a pass of its own, which must not wait until time is up.
+        if (isHuge)
+        {
+            _ = threads > 1 ? Task.Run(() => topSurplus.Value) : Task.FromResult(topSurplus.Value);
+        }
+
         Allocation greedy = Gsfp.Allocate(task);
         Standing? standing = null;
         void Search()
@@ -26,7 +35,7 @@ internal static class Pab
 
         try
         {
-            if (task.Market.BidCount <= MaxBidsUnwatched)
+            if (!isHuge)
             {
                 Search();
             }
@@ -41,7 +50,7 @@ internal static class Pab
             task.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return standing?.Copy() is { } reached ? ToAllocation(reached, task) : WithTopBidsAsPrices(greedy, task);
+        return standing?.Copy() is { } reached ? ToAllocation(reached, task) : WithPrices(greedy, topSurplus.Value, task.Market);
     }
 
     private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
@@ -86,17 +95,29 @@ internal static class Pab
         };
     }
 
-    // For a limit that ends before the search can start. GSFP needs no polish: whoever it passed over had no room then, and has none now.
-    private static Allocation WithTopBidsAsPrices(Allocation greedy, ClearingTask task)
+    private static long[] TopSurplus(MarketData market)
     {
-        MarketData market = task.Market;
-        long[] prices = new long[market.ItemCount];
-        for (int bid = 0; bid < market.BidCount; bid++)
+        long[] top = (long[])market.Reserve.Clone();
+        (int[] items, long[] amounts) = (market.BidItem, market.BidAmount);
+        for (int bid = 0; bid < items.Length; bid++)
         {
-            int item = market.BidItem[bid];
-            prices[item] = Math.Max(prices[item], market.BidAmount[bid] - market.Reserve[item]);
+            // A maximum without a branch, so that the look-ups overlap.
+            ref long highest = ref top[items[bid]];
+            long rise = amounts[bid] - highest;
+            highest += rise & ~(rise >> 63);
         }
 
+        for (int item = 0; item < top.Length; item++)
+        {
+            top[item] -= market.Reserve[item];
+        }
+
+        return top;
+    }
+
+    // For a limit that ends before the search can start. GSFP needs no polish: whoever it passed over had no room then, and has none now.
+    private static Allocation WithPrices(Allocation greedy, long[] prices, MarketData market)
+    {
         return greedy with
         {
             Status = ClearingStatus.Feasible,
