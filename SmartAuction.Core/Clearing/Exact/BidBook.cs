@@ -25,7 +25,7 @@ internal sealed class BidBook
 
     public required long[] Worth { get; init; }
 
-    /// <summary>Each bid's index in the market or book that this one was drawn from.</summary>
+    /// <summary>Each bid's index in the market.</summary>
     public required int[] Source { get; init; }
 
     public required long[] Reserve { get; init; }
@@ -44,6 +44,9 @@ internal sealed class BidBook
     public int BidCount => Item.Length;
 
     public long Surplus(int bid) => Amount[bid] - Reserve[Item[bid]];
+
+    /// <summary>What a bid takes from its bidder's budget: nothing where there is none, so that no sum of these overflows.</summary>
+    public long Spend(int bid) => Budget[Bidder[bid]] == MarketData.NoBudget ? 0 : Amount[bid];
 
     /// <summary>For each item, the one of these bids that is on it, or <see cref="Allocation.Unsold"/>.</summary>
     public int[] WinnersFrom(IEnumerable<int> bids)

@@ -17,9 +17,13 @@ internal static class Pab
         Lazy<long[]> topSurplus = new(() => TopSurplus(task.Market));
 
         // The bound to fall back on takes a pass of its own, which must not wait until time is up.
-        if (isHuge)
+        if (isHuge && threads > 1)
         {
-            _ = threads > 1 ? Task.Run(() => topSurplus.Value) : Task.FromResult(topSurplus.Value);
+            _ = Task.Run(() => topSurplus.Value);
+        }
+        else if (isHuge)
+        {
+            _ = topSurplus.Value;
         }
 
         Allocation greedy = Gsfp.Allocate(task);

@@ -8,7 +8,7 @@ namespace SmartAuction.Clearing.Exact;
 /// <summary>Two ways to treat a market bid by bid, for when its bundles are too many for the price search.</summary>
 internal static class Shortcuts
 {
-    // The solver needs about a kilobyte per bid, and would not finish in any case.
+    // Keeps the LP solver's memory and time within bounds.
     private const int MaxRelaxedBids = 500_000;
 
     /// <summary>Clears the market outright if no budget can bind.</summary>
@@ -41,7 +41,7 @@ internal static class Shortcuts
         foreach (int bid in Enumerable.Range(0, book.BidCount).Where(bid => relaxation.Shares[bid] > 0).OrderByDescending(bid => relaxation.Shares[bid]))
         {
             int bidder = book.Bidder[bid];
-            long cost = book.Budget[bidder] == MarketData.NoBudget ? 0 : book.Amount[bid];
+            long cost = book.Spend(bid);
             if (winners[book.Item[bid]] == Allocation.Unsold && won[bidder] < book.Cap[bidder] && spent[bidder] + cost <= book.Budget[bidder])
             {
                 (winners[book.Item[bid]], spent[bidder], won[bidder]) = (bid, spent[bidder] + cost, won[bidder] + 1);

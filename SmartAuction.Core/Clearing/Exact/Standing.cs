@@ -1,6 +1,5 @@
 using SmartAuction.Clearing.Exact.Improvement;
 using SmartAuction.Clearing.Exact.Prices;
-using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact;
 
@@ -125,7 +124,7 @@ internal sealed class Standing
             }
 
             int bidder = Book.Bidder[bid];
-            spent[bidder] += Book.Budget[bidder] == MarketData.NoBudget ? 0 : Book.Amount[bid];
+            spent[bidder] += Book.Spend(bid);
             if (Book.Item[bid] != item || ++won[bidder] > Book.Cap[bidder] || spent[bidder] > Book.Budget[bidder])
             {
                 throw new InvalidOperationException("The solver proposed an allocation that breaks a limit. This is a bug in SmartAuction.");

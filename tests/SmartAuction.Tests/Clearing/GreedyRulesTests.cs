@@ -1,7 +1,6 @@
 using System.Globalization;
 using SmartAuction.Baselines;
 using SmartAuction.Clearing;
-using SmartAuction.Files;
 using SmartAuction.Generation;
 using SmartAuction.Markets;
 
@@ -49,14 +48,13 @@ public class GreedyRulesTests
     public void Every_known_figure_matches(Mechanism mechanism, string prefix)
     {
         Skip.IfNot(Repository.HasShared);
-        string folder = Path.Combine(Repository.Shared, "markets");
-        string[][] table = [.. File.ReadLines(Path.Combine(folder, "expected.csv")).Select(line => line.Split(','))];
+        Dictionary<string, string>[] rows = [.. SharedMarkets.Expected()];
 
-        Assert.NotEmpty(table[1..]);
-        Assert.All(table[1..], row =>
+        Assert.NotEmpty(rows);
+        Assert.All(rows, row =>
         {
-            decimal Known(string figure) => decimal.Parse(row[Array.IndexOf(table[0], prefix + figure)], CultureInfo.InvariantCulture);
-            AuctionOutcome outcome = ClearingHouse.Clear(MarketFile.Read(Path.Combine(folder, row[0])), mechanism);
+            decimal Known(string figure) => decimal.Parse(row[prefix + figure], CultureInfo.InvariantCulture);
+            AuctionOutcome outcome = ClearingHouse.Clear(SharedMarkets.Read(row["Market"]), mechanism);
             Assert.Equal((Known("Surplus"), Known("Revenue"), Known("Trades")), (outcome.Surplus, outcome.Revenue, outcome.TradeCount));
         });
     }

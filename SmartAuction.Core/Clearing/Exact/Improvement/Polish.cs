@@ -1,5 +1,3 @@
-using SmartAuction.Markets;
-
 namespace SmartAuction.Clearing.Exact.Improvement;
 
 /// <summary>
@@ -95,7 +93,7 @@ internal sealed class Polish(BidBook book, int[] winners)
         {
             int bidder = book.Bidder[bid];
             _capLeft[bidder] -= times;
-            _budgetLeft[bidder] -= book.Budget[bidder] == MarketData.NoBudget ? 0 : times * book.Amount[bid];
+            _budgetLeft[bidder] -= times * book.Spend(bid);
         }
     }
 }
