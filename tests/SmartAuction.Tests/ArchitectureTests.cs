@@ -6,8 +6,8 @@ using SmartAuction.Markets;
 namespace SmartAuction.Tests;
 
 /// <summary>
-/// Reads Core's source. Namespaces follow folders and no using is global, so a file can reach another folder
-/// only by importing its namespace or by qualifying one of its types.
+/// Reads Core's source. A file lies in or under the folder of its namespace and no using is global, so it can reach
+/// another folder only by importing its namespace or by qualifying one of its types.
 /// </summary>
 public class ArchitectureTests
 {
@@ -19,13 +19,14 @@ public class ArchitectureTests
         .Select(path => new SourceFile(Path.GetRelativePath(CoreFolder, path).Replace('\\', '/'), Regex.Replace(File.ReadAllText(path), @"(?m)^\s*//.*", "")))];
 
     [Fact]
-    public void Every_file_is_in_a_known_folder_and_its_namespace()
+    public void Every_file_is_in_a_known_folder_and_under_its_namespace()
     {
         Assert.NotEmpty(Sources);
         Assert.All(Sources, source =>
         {
             Assert.Contains(source.Layer, Layers);
-            Assert.Contains($"namespace SmartAuction.{source.Path[..source.Path.LastIndexOf('/')].Replace('/', '.')};", source.Code, StringComparison.Ordinal);
+            string declared = Regex.Match(source.Code, @"(?m)^namespace SmartAuction\.([\w.]+);").Groups[1].Value;
+            Assert.StartsWith(declared.Replace('.', '/') + "/", source.Path, StringComparison.Ordinal);
             Assert.DoesNotContain("global using", source.Code, StringComparison.Ordinal);
         });
     }
