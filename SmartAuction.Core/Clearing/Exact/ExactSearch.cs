@@ -19,36 +19,36 @@ internal static class ExactSearch
     private const int MaxBidsWithoutFlow = 500;
 
     private const double FirstSolverWork = 0.5;
-    private const double FirstReshuffleSteps = 1.5e7;
+    private const double FirstLocalSearchSteps = 1.5e7;
     private const double Growth = 3;
 
-    public static void Run(Standing standing, int threads, Deadline deadline)
+    public static void Run(Incumbent incumbent, int threads, Deadline deadline)
     {
-        PriceSearch prices = new(standing, new Survey(standing.Book, threads, deadline), deadline);
-        SurplusProof proof = new(standing, MaxBundlesForSurplus, deadline);
+        PriceSearch prices = new(incumbent, new DemandOracle(incumbent.Book, threads, deadline), deadline);
+        SurplusProof proof = new(incumbent, MaxBundlesForSurplus, deadline);
         bool isCrowded = !prices.TryStart();
-        if (!standing.IsSurplusProven && !Shortcuts.TryFlow(standing, deadline) && isCrowded)
+        if (!incumbent.IsSurplusProven && !CompactMethods.TryFlow(incumbent, deadline) && isCrowded)
         {
-            Shortcuts.TryRelaxation(standing, deadline);
+            CompactMethods.TryRelaxation(incumbent, deadline);
         }
 
-        for (int round = 0; !standing.IsSurplusProven; round++)
+        for (int round = 0; !incumbent.IsSurplusProven; round++)
         {
             double effort = Math.Pow(Growth, Math.Min(round, 20));
-            using Sideline reshuffle = new(standing, threads > 1, deadline, (copy, stop) => new Reshuffle(copy, (ulong)round, stop).Run((long)(effort * FirstReshuffleSteps)));
+            using BackgroundSearch localSearch = new(incumbent, threads > 1, deadline, (copy, stop) => new LocalSearch(copy, (ulong)round, stop).Run((long)(effort * FirstLocalSearchSteps)));
             if (round > 0 || isCrowded)
             {
                 prices.Resume(round);
             }
 
             proof.Run(effort * FirstSolverWork);
-            reshuffle.FinishUnlessProven();
+            localSearch.FinishUnlessProven();
         }
 
-        standing.Report("Proved the surplus optimal.");
-        standing.AreTiesProven = standing.AreTiesProven
-            || standing.SellsAll()
-            || (standing.Book.BidCount > MaxBidsWithoutFlow && Shortcuts.TryFlow(standing, deadline))
-            || TieBreak.Run(standing, MaxBundlesForTies, deadline);
+        incumbent.Report("Proved the surplus optimal.");
+        incumbent.AreTiesProven = incumbent.AreTiesProven
+            || incumbent.SellsAll()
+            || (incumbent.Book.BidCount > MaxBidsWithoutFlow && CompactMethods.TryFlow(incumbent, deadline))
+            || TieBreak.Run(incumbent, MaxBundlesForTies, deadline);
     }
 }

@@ -27,14 +27,14 @@ internal static class Pab
         }
 
         Allocation greedy = Gsfp.Allocate(task);
-        Standing? standing = null;
+        Incumbent? incumbent = null;
         void Search()
         {
             deadline.Check();
             BidBook book = BidBookWriter.From(task, deadline);
-            standing = new Standing(book, ToBook(greedy, book, task.Market), progress is null ? null : (now, step) => progress.Report(Describe(now, step, task.Market)));
-            standing.Report("Started from GSFP's allocation.");
-            ExactSearch.Run(standing, threads, deadline);
+            incumbent = new Incumbent(book, ToBook(greedy, book, task.Market), progress is null ? null : (now, step) => progress.Report(Describe(now, step, task.Market)));
+            incumbent.Report("Started from GSFP's allocation.");
+            ExactSearch.Run(incumbent, threads, deadline);
         }
 
         try
@@ -54,7 +54,7 @@ internal static class Pab
             task.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return standing?.Copy() is { } reached ? ToAllocation(reached, task) : WithPrices(greedy, topSurplus.Value, task.Market);
+        return incumbent?.Copy() is { } reached ? ToAllocation(reached, task) : WithPrices(greedy, topSurplus.Value, task.Market);
     }
 
     private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
@@ -80,21 +80,21 @@ internal static class Pab
         return winners;
     }
 
-    private static Allocation ToAllocation(Standing standing, ClearingTask task)
+    private static Allocation ToAllocation(Incumbent incumbent, ClearingTask task)
     {
         (MarketData market, int[] rank) = (task.Market, task.Ties.ItemRank);
-        (long[] prices, WorthScale scale) = (standing.Prices.Prices, standing.Book.Scale);
+        (long[] prices, WorthScale scale) = (incumbent.Prices.Prices, incumbent.Book.Scale);
         int[] winners = new int[market.ItemCount];
         for (int item = 0; item < winners.Length; item++)
         {
-            int bid = standing.Winners[rank[item]];
-            winners[item] = bid == Allocation.Unsold ? bid : standing.Book.Source[bid];
+            int bid = incumbent.Winners[rank[item]];
+            winners[item] = bid == Allocation.Unsold ? bid : incumbent.Book.Source[bid];
         }
 
-        ClearingStatus status = !standing.IsSurplusProven ? ClearingStatus.Feasible : standing.AreTiesProven ? ClearingStatus.Optimal : ClearingStatus.SurplusOptimal;
+        ClearingStatus status = !incumbent.IsSurplusProven ? ClearingStatus.Feasible : incumbent.AreTiesProven ? ClearingStatus.Optimal : ClearingStatus.SurplusOptimal;
         return new Allocation(winners, status)
         {
-            Bound = market.Amount(standing.SurplusBound),
+            Bound = market.Amount(incumbent.SurplusBound),
             ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[rank[item]], market.Decimals))),
         };
     }
@@ -130,6 +130,6 @@ internal static class Pab
         };
     }
 
-    private static ClearingProgress Describe(Standing standing, string step, MarketData market) =>
-        new(market.Amount(standing.Score.Surplus), market.Amount(standing.SurplusBound), step);
+    private static ClearingProgress Describe(Incumbent incumbent, string step, MarketData market) =>
+        new(market.Amount(incumbent.Score.Surplus), market.Amount(incumbent.SurplusBound), step);
 }

@@ -8,7 +8,7 @@ namespace SmartAuction.Clearing.Exact;
 /// Looks for prices with a low bound and for an allocation that meets it. On most markets that is the whole proof of
 /// the surplus. Its numbers decide only how soon that happens, never what is proven.
 /// </summary>
-internal sealed class PriceSearch(Standing standing, Survey survey, Deadline deadline)
+internal sealed class PriceSearch(Incumbent incumbent, DemandOracle oracle, Deadline deadline)
 {
     private const int Passes = 15;
     private const double FirstStep = 0.3;
@@ -17,7 +17,7 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
     private const int MaxRound = 6;
     private const int LargeMarketBids = 100_000;
 
-    private readonly BidBook _book = standing.Book;
+    private readonly BidBook _book = incumbent.Book;
     private int _round;
 
     private bool IsLarge => _book.BidCount > LargeMarketBids;
@@ -25,26 +25,26 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
     private int MaxPerBidder => Math.Clamp(8_000_000 / _book.BidderCount, 16, 256 << Math.Min(_round, 3));
 
     // Sharp prices are worth a stage or two more: they prove the surplus to an auditor, and leave few ties to break.
-    private bool IsDone => standing.IsSurplusProven && standing.Slack < _book.Scale.Unit && (standing.Slack <= standing.Step / 4 || standing.SellsAll());
+    private bool IsDone => incumbent.IsSurplusProven && incumbent.Slack < _book.Scale.Unit && (incumbent.Slack <= incumbent.Step / 4 || incumbent.SellsAll());
 
     /// <summary>The first search. Returns false if it gave up because many bidders have more near-best bundles than a pool holds.</summary>
     public bool TryStart()
     {
-        long[] prices = Tatonnement.SecondPrices(_book);
-        Int128 greedySurplus = standing.Score.Surplus;
+        long[] prices = Subgradient.SecondPrices(_book);
+        Int128 greedySurplus = incumbent.Score.Surplus;
         if (IsLarge)
         {
             // A short time limit should not pass before anything has improved.
-            Tatonnement.Run(prices, Passes / 5, FirstStep, FirstStep / 4, survey);
+            Subgradient.Run(prices, Passes / 5, FirstStep, FirstStep / 4, oracle);
             TakeTurns(prices);
             Evaluate(prices);
         }
 
-        Tatonnement.Run(prices, Passes, IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 10, survey);
+        Subgradient.Run(prices, Passes, IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 10, oracle);
         Evaluate(prices);
-        standing.Report("Found rough prices.");
+        incumbent.Report("Found rough prices.");
         TakeTurns(prices);
-        if (!Cool(prices, standing.Prices.Total - _book.Scale.WorthOf(greedySurplus), stopIfCrowded: true))
+        if (!Cool(prices, incumbent.Prices.Total - _book.Scale.WorthOf(greedySurplus), stopIfCrowded: true))
         {
             return false;
         }
@@ -57,11 +57,11 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
     public void Resume(int round)
     {
         _round = Math.Min(round, MaxRound);
-        long[] prices = (long[])standing.Prices.Prices.Clone();
-        double step = FirstStep * Math.Min(1, 5.0 * standing.Slack / standing.Prices.Total);
-        Tatonnement.Run(prices, Passes << (2 * _round), step, step / (10 << _round), survey);
+        long[] prices = (long[])incumbent.Prices.Prices.Clone();
+        double step = FirstStep * Math.Min(1, 5.0 * incumbent.Slack / incumbent.Prices.Total);
+        Subgradient.Run(prices, Passes << (2 * _round), step, step / (10 << _round), oracle);
         Evaluate(prices);
-        Cool(prices, standing.Slack, stopIfCrowded: false);
+        Cool(prices, incumbent.Slack, stopIfCrowded: false);
         ImproveBest();
     }
 
@@ -77,7 +77,7 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
         long previous = long.MaxValue;
         for (int stage = 0, roundings = 0; stage < MaxStages * (_round + 1) && !IsDone && cooling.Temperature >= 1; stage++)
         {
-            (BundlePool pool, int crowded) = new NearBundles(cooling.Prices, cooling.Window, MaxPerBidder).List(survey);
+            (BundlePool pool, int crowded) = new NearBundles(cooling.Prices, cooling.Window, MaxPerBidder).List(oracle);
             if (stopIfCrowded && stage > 0 && crowded > _book.BidderCount / 4)
             {
                 return false;
@@ -88,16 +88,16 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
             long progress = Math.Abs(previous - bound);
 
             // Round once the bound is nearly still. After a few tries, wait until it has stopped falling towards the best allocation.
-            bool isNear = progress <= (roundings < 2 ? Math.Max(2 * standing.Step, bound / 100_000) : standing.Slack / 20);
-            if (!standing.IsSurplusProven && (isNear || cooling.Temperature < 2 || (IsLarge && stage is 1 or 2)))
+            bool isNear = progress <= (roundings < 2 ? Math.Max(2 * incumbent.Step, bound / 100_000) : incumbent.Slack / 20);
+            if (!incumbent.IsSurplusProven && (isNear || cooling.Temperature < 2 || (IsLarge && stage is 1 or 2)))
             {
                 Improve(pool, estimate, Rounding.Choose(pool, cooling.Shares()), (long)_book.ItemCount << Math.Min(++roundings + _round, 5));
             }
 
-            standing.Report("Refined the prices.");
+            incumbent.Report("Refined the prices.");
             if (cooling.TryHalve())
             {
-                if (progress <= Math.Max(standing.Step, standing.Slack) / 50 && (roundings > 0 || standing.IsSurplusProven))
+                if (progress <= Math.Max(incumbent.Step, incumbent.Slack) / 50 && (roundings > 0 || incumbent.IsSurplusProven))
                 {
                     break;
                 }
@@ -113,44 +113,44 @@ internal sealed class PriceSearch(Standing standing, Survey survey, Deadline dea
 
     private void TakeTurns(long[] prices)
     {
-        if (standing.IsSurplusProven)
+        if (incumbent.IsSurplusProven)
         {
             return;
         }
 
-        standing.Offer(TurnTaking.Allocate(prices, new Demand(_book, deadline), IsUncontested(prices) ? Demand.ModerateSteps : Demand.QuickSteps));
-        standing.Report("Sold the items at the rough prices.");
+        incumbent.Offer(TurnTaking.Allocate(prices, new Demand(_book, deadline), IsUncontested(prices) ? Demand.ModerateSteps : Demand.QuickSteps));
+        incumbent.Report("Sold the items at the rough prices.");
     }
 
     private void ImproveBest()
     {
-        if (standing.IsSurplusProven)
+        if (incumbent.IsSurplusProven)
         {
             return;
         }
 
-        long window = Math.Min(standing.Slack, standing.Prices.Total / _book.ItemCount / 2);
-        (BundlePool pool, _) = new NearBundles(standing.Prices.Prices, window, MaxPerBidder, standing.Winners).List(survey);
-        Improve(pool, standing.Prices.Prices, pool.Find(standing.Winners), (4L * _book.ItemCount) << (2 * _round));
+        long window = Math.Min(incumbent.Slack, incumbent.Prices.Total / _book.ItemCount / 2);
+        (BundlePool pool, _) = new NearBundles(incumbent.Prices.Prices, window, MaxPerBidder, incumbent.Winners).List(oracle);
+        Improve(pool, incumbent.Prices.Prices, pool.Find(incumbent.Winners), (4L * _book.ItemCount) << (2 * _round));
     }
 
     private void Improve(BundlePool pool, long[] prices, int[] chosen, long maxLinks)
     {
         try
         {
-            Repair.Run(new Holdings(pool, prices, chosen, standing.Step), maxLinks, deadline);
+            Repair.Run(new Holdings(pool, prices, chosen, incumbent.Step), maxLinks, deadline);
         }
         finally
         {
             // The choice is whole between chains, so a search cut off by the deadline still counts.
-            standing.Offer(pool.Apply(chosen, standing.Winners));
+            incumbent.Offer(pool.Apply(chosen, incumbent.Winners));
         }
     }
 
     private long Evaluate(long[] prices)
     {
-        PriceBound bound = PriceBound.At((long[])prices.Clone(), survey, Demand.ModerateSteps << (3 * _round));
-        standing.Offer(bound);
+        PriceBound bound = PriceBound.At((long[])prices.Clone(), oracle, Demand.ModerateSteps << (3 * _round));
+        incumbent.Offer(bound);
         return bound.Total;
     }
 }

@@ -11,10 +11,10 @@ internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, 
 
     private int _crowded;
 
-    public (BundlePool Pool, int CrowdedBidders) List(Survey survey)
+    public (BundlePool Pool, int CrowdedBidders) List(DemandOracle oracle)
     {
-        int[] start = new int[survey.Book.BidderCount + 1];
-        BundleList[] stretches = survey.Ask((demand, first, end) => ListStretch(demand, first, end, start));
+        int[] start = new int[oracle.Book.BidderCount + 1];
+        BundleList[] stretches = oracle.Ask((demand, first, end) => ListStretch(demand, first, end, start));
         for (int stretch = 1; stretch < stretches.Length; stretch++)
         {
             stretches[0].Append(stretches[stretch]);

@@ -13,10 +13,10 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// </remarks>
 internal sealed record PriceBound(long[] Prices, long[] BestProfit, long Total)
 {
-    public static PriceBound At(long[] prices, Survey survey, long maxSteps)
+    public static PriceBound At(long[] prices, DemandOracle oracle, long maxSteps)
     {
-        long[] bestProfit = new long[survey.Book.BidderCount];
-        survey.Ask((demand, first, end) =>
+        long[] bestProfit = new long[oracle.Book.BidderCount];
+        oracle.Ask((demand, first, end) =>
         {
             for (int bidder = first; bidder < end; bidder++)
             {

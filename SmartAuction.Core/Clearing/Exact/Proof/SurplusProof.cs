@@ -7,25 +7,25 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// Closes the gap that prices leave. It searches all allocations that lose at most some window against the prices.
 /// Either the best of them is the best of all, or there is none and the bound falls by the window; then it widens it.
 /// </summary>
-internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline deadline)
+internal sealed class SurplusProof(Incumbent incumbent, int maxPerBidder, Deadline deadline)
 {
     private const int SmallShortlist = 3000;
 
-    private readonly BidBook _book = standing.Book;
-    private readonly Demand _demand = new(standing.Book, deadline);
+    private readonly BidBook _book = incumbent.Book;
+    private readonly Demand _demand = new(incumbent.Book, deadline);
 
     /// <summary>Widens the window until the surplus is proven or one search takes more than its share of work.</summary>
     public void Run(double work)
     {
-        while (!standing.IsSurplusProven && Search(work))
+        while (!incumbent.IsSurplusProven && Search(work))
         {
-            standing.Report("Searched the allocations nearest the bound.");
+            incumbent.Report("Searched the allocations nearest the bound.");
         }
     }
 
     private bool Search(double work)
     {
-        PriceBound prices = standing.Prices;
+        PriceBound prices = incumbent.Prices;
         (Int128 target, Shortlist? list) = ChooseTarget(prices);
         long window = WindowFor(target);
         int[] winners = _book.WinnersFrom([]);
@@ -34,7 +34,7 @@ internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline
         bool isPossible = list is not null;
         foreach (Part part in list is null ? [] : Part.Split(list.Pool).OrderBy(part => part.Bidders.Length).ToList())
         {
-            PartResult result = solver.MaximizeSurplus(list!, part, window, standing.Winners);
+            PartResult result = solver.MaximizeSurplus(list!, part, window, incumbent.Winners);
             if (result.Bids is null)
             {
                 (isComplete, isPossible) = (result.IsComplete, false);
@@ -50,12 +50,12 @@ internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline
 
         if (isPossible)
         {
-            standing.Offer(winners);
+            incumbent.Offer(winners);
         }
 
         if (isComplete)
         {
-            standing.LowerBoundTo(target - 1);
+            incumbent.LowerBoundTo(target - 1);
         }
 
         deadline.Check();
@@ -67,9 +67,9 @@ internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline
     private (Int128 Target, Shortlist? List) ChooseTarget(PriceBound prices)
     {
         Int128 step = _book.SurplusStep;
-        Int128 searched = _book.Scale.SurplusWithin(prices.Total) - standing.SurplusBound;
-        Int128 highest = Int128.Max(standing.SurplusBound - (searched / 2 / step * step), standing.Score.Surplus + step);
-        for (Int128 target = standing.Score.Surplus + step; ; target += (((highest - target) / step) + 1) / 2 * step)
+        Int128 searched = _book.Scale.SurplusWithin(prices.Total) - incumbent.SurplusBound;
+        Int128 highest = Int128.Max(incumbent.SurplusBound - (searched / 2 / step * step), incumbent.Score.Surplus + step);
+        for (Int128 target = incumbent.Score.Surplus + step; ; target += (((highest - target) / step) + 1) / 2 * step)
         {
             Shortlist? list = Shortlist.Within(WindowFor(target), prices, maxPerBidder, _demand);
             if (list is null || target == highest || IsSmall(list))
@@ -79,7 +79,7 @@ internal sealed class SurplusProof(Standing standing, int maxPerBidder, Deadline
         }
     }
 
-    private long WindowFor(Int128 target) => standing.Prices.Total - _book.Scale.WorthOf(target);
+    private long WindowFor(Int128 target) => incumbent.Prices.Total - _book.Scale.WorthOf(target);
 
     private bool IsSmall(Shortlist list) =>
         list.Bundles.Count <= _book.BidderCount + SmallShortlist && (_book.BidderCount == 1 || !list.IsCompact.AsSpan().Contains(true));

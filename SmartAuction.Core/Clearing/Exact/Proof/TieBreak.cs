@@ -6,17 +6,17 @@ namespace SmartAuction.Clearing.Exact.Proof;
 /// With the surplus proven, finds the most revenue and then the most trades. Every allocation that ties on surplus
 /// is in the shortlist for the best one's own loss, and has the same surplus as the best one in every part.
 /// </summary>
-internal sealed class TieBreak(Standing standing, Shortlist shortlist, Deadline deadline)
+internal sealed class TieBreak(Incumbent incumbent, Shortlist shortlist, Deadline deadline)
 {
-    private readonly BidBook _book = standing.Book;
-    private readonly int[] _winners = (int[])standing.Winners.Clone();
-    private readonly PartSolver _solver = new(standing.Prices, double.PositiveInfinity, deadline);
+    private readonly BidBook _book = incumbent.Book;
+    private readonly int[] _winners = (int[])incumbent.Winners.Clone();
+    private readonly PartSolver _solver = new(incumbent.Prices, double.PositiveInfinity, deadline);
     private Shortlist _list = shortlist;
     private List<Part> _open = [];
 
     /// <summary>Says whether both tie-breaks are proven.</summary>
-    public static bool Run(Standing standing, int maxPerBidder, Deadline deadline) =>
-        new TieBreak(standing, Holding(Shortlist.Within(standing.Slack, standing.Prices, maxPerBidder, new Demand(standing.Book, deadline))), deadline).Run();
+    public static bool Run(Incumbent incumbent, int maxPerBidder, Deadline deadline) =>
+        new TieBreak(incumbent, Holding(Shortlist.Within(incumbent.Slack, incumbent.Prices, maxPerBidder, new Demand(incumbent.Book, deadline))), deadline).Run();
 
     private static Shortlist Holding(Shortlist? list) =>
         list ?? throw new InvalidOperationException("The best allocation fell out of its own shortlist. This is a bug in SmartAuction.");
@@ -28,15 +28,15 @@ internal sealed class TieBreak(Standing standing, Shortlist shortlist, Deadline 
             Focus(_list);
             bool proven = SolveWhere(part => !_book.Scale.IsExact || part.Bidders.Length == 1 || Array.Exists(part.Bidders, bidder => _list.IsCompact[bidder]));
             long[] losses = new long[_list.Bundles.Count];
-            _list.Pool.MeasureLosses(standing.Prices.Prices, losses);
-            proven &= Settle(new Losses(losses, standing.Prices.Prices, standing.Step));
+            _list.Pool.MeasureLosses(incumbent.Prices.Prices, losses);
+            proven &= Settle(new Losses(losses, incumbent.Prices.Prices, incumbent.Step));
             proven &= SettleByPrices(item => _book.Reserve[item]);
             proven &= SettleByPrices(_ => 1);
             return proven;
         }
         finally
         {
-            standing.Offer(_winners);
+            incumbent.Offer(_winners);
         }
     }
 

@@ -60,11 +60,11 @@ public class BruteForceTests
         foreach (AuctionInstance market in Enumerable.Range(50_000, 1500).Select(seed => RandomMarkets.Tiny(seed)))
         {
             Array.Fill(market.Data.Budget, MarketData.NoBudget);
-            Standing standing = Empty(market, never);
-            if (standing.Book.BidCount > 0 && Shortcuts.TryFlow(standing, never))
+            Incumbent incumbent = Empty(market, never);
+            if (incumbent.Book.BidCount > 0 && CompactMethods.TryFlow(incumbent, never))
             {
                 cleared++;
-                Assert.Equal((market.Name, BruteForce.Best(market)), (market.Name, TotalsOf(standing, market)));
+                Assert.Equal((market.Name, BruteForce.Best(market)), (market.Name, TotalsOf(incumbent, market)));
             }
         }
 
@@ -81,25 +81,25 @@ public class BruteForceTests
         for (int seed = 40_000; seed < 40_600; seed++)
         {
             AuctionInstance market = RandomMarkets.Tiny(seed);
-            Standing standing = Empty(market, never);
-            BidBook book = standing.Book;
+            Incumbent incumbent = Empty(market, never);
+            BidBook book = incumbent.Book;
             Random random = new(seed);
-            long[] prices = [.. Tatonnement.SecondPrices(book).Select(price => (long)(price * (0.5 + (random.NextDouble() / 2))))];
-            standing.Offer(PriceBound.At(prices, new Survey(book, threads: 1, never), Demand.ThoroughSteps));
+            long[] prices = [.. Subgradient.SecondPrices(book).Select(price => (long)(price * (0.5 + (random.NextDouble() / 2))))];
+            incumbent.Offer(PriceBound.At(prices, new DemandOracle(book, threads: 1, never), Demand.ThoroughSteps));
 
-            new SurplusProof(standing, maxBundlesPerBidder, never).Run(double.PositiveInfinity);
-            Assert.True(standing.IsSurplusProven);
-            Assert.True(TieBreak.Run(standing, maxBundlesPerBidder, never));
-            Assert.Equal((seed, BruteForce.Best(market)), (seed, TotalsOf(standing, market)));
+            new SurplusProof(incumbent, maxBundlesPerBidder, never).Run(double.PositiveInfinity);
+            Assert.True(incumbent.IsSurplusProven);
+            Assert.True(TieBreak.Run(incumbent, maxBundlesPerBidder, never));
+            Assert.Equal((seed, BruteForce.Best(market)), (seed, TotalsOf(incumbent, market)));
         }
     }
 
-    private static Standing Empty(AuctionInstance market, Deadline deadline)
+    private static Incumbent Empty(AuctionInstance market, Deadline deadline)
     {
         BidBook book = BidBookWriter.From(ClearingTask.For(market.Data, new ClearingOptions(), CancellationToken.None), deadline);
-        return new Standing(book, book.WinnersFrom([]));
+        return new Incumbent(book, book.WinnersFrom([]));
     }
 
-    private static Totals TotalsOf(Standing standing, AuctionInstance market) =>
-        new(market.Data.Amount(standing.Score.Surplus), market.Data.Amount(standing.Score.Surplus + standing.Score.Reserves), standing.Score.Trades);
+    private static Totals TotalsOf(Incumbent incumbent, AuctionInstance market) =>
+        new(market.Data.Amount(incumbent.Score.Surplus), market.Data.Amount(incumbent.Score.Surplus + incumbent.Score.Reserves), incumbent.Score.Trades);
 }

@@ -1,17 +1,17 @@
 namespace SmartAuction.Clearing.Exact;
 
 /// <summary>
-/// A search for better allocations on a copy of the standing, beside the main search or after it. Its result counts
+/// A search for better allocations on a copy of the incumbent, beside the main search or after it. Its result counts
 /// only if the main search ended its round without a proof, so it does not matter which was quicker.
 /// </summary>
-internal sealed class Sideline : IDisposable
+internal sealed class BackgroundSearch : IDisposable
 {
-    private readonly Standing _main;
-    private readonly Standing _copy;
+    private readonly Incumbent _main;
+    private readonly Incumbent _copy;
     private readonly Deadline _deadline;
     private readonly Task _search;
 
-    public Sideline(Standing main, bool startNow, Deadline deadline, Action<Standing, Deadline> search)
+    public BackgroundSearch(Incumbent main, bool startNow, Deadline deadline, Action<Incumbent, Deadline> search)
     {
         (_main, _copy, _deadline) = (main, main.Copy(), deadline.Copy());
         _search = new Task(() => search(_copy, _deadline), TaskCreationOptions.LongRunning);

@@ -8,18 +8,18 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 /// again in turn, from those items and the unsold ones. Each pays a share of an item's price as long as a rival who
 /// wants it is still to come. The result stands unless it falls too far below the best so far.
 /// </summary>
-internal sealed class Reshuffle(Standing standing, ulong seed, Deadline deadline)
+internal sealed class LocalSearch(Incumbent incumbent, ulong seed, Deadline deadline)
 {
     private const int MaxRivals = 6;
     private const long Taken = long.MaxValue;
     private const long StepsPerChoice = 200_000;
 
-    private readonly BidBook _book = standing.Book;
-    private readonly Demand _demand = new(standing.Book, deadline);
-    private readonly long[] _prices = standing.Prices.Prices;
-    private readonly long[] _asked = new long[standing.Book.ItemCount];
-    private readonly long[] _wantedLater = new long[standing.Book.ItemCount];
-    private readonly int[] _winners = (int[])standing.Winners.Clone();
+    private readonly BidBook _book = incumbent.Book;
+    private readonly Demand _demand = new(incumbent.Book, deadline);
+    private readonly long[] _prices = incumbent.Prices.Prices;
+    private readonly long[] _asked = new long[incumbent.Book.ItemCount];
+    private readonly long[] _wantedLater = new long[incumbent.Book.ItemCount];
+    private readonly int[] _winners = (int[])incumbent.Winners.Clone();
     private readonly List<int> _rivals = [];
     private readonly List<int> _givenUp = [];
     private readonly List<int> _chosen = [];
@@ -30,7 +30,7 @@ internal sealed class Reshuffle(Standing standing, ulong seed, Deadline deadline
     {
         int[] best = (int[])_winners.Clone();
         (long gain, long bestGain) = (0, 0);
-        long gap = _book.Scale.WorthOf(standing.SurplusBound - standing.Score.Surplus);
+        long gap = _book.Scale.WorthOf(incumbent.SurplusBound - incumbent.Score.Surplus);
         try
         {
             while (_demand.Steps < maxSteps && bestGain < gap)
@@ -49,7 +49,7 @@ internal sealed class Reshuffle(Standing standing, ulong seed, Deadline deadline
         }
         finally
         {
-            standing.Offer(best);
+            incumbent.Offer(best);
         }
     }
 

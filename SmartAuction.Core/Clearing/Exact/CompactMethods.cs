@@ -6,30 +6,30 @@ using SmartAuction.Markets;
 namespace SmartAuction.Clearing.Exact;
 
 /// <summary>Two ways to treat a market bid by bid, for when its bundles are too many for the price search.</summary>
-internal static class Shortcuts
+internal static class CompactMethods
 {
     // Keeps the LP solver's memory and time within bounds.
     private const int MaxRelaxedBids = 500_000;
 
     /// <summary>Clears the market outright if no budget can bind.</summary>
-    public static bool TryFlow(Standing standing, Deadline deadline)
+    public static bool TryFlow(Incumbent incumbent, Deadline deadline)
     {
-        BidBook book = standing.Book;
+        BidBook book = incumbent.Book;
         if (book.Budget.AsSpan().ContainsAnyExcept(MarketData.NoBudget) || !book.Scale.IsExact || AssignmentFlow.Solve(book, deadline) is not { } winners)
         {
             return false;
         }
 
-        standing.Offer(winners);
-        OfferPrices(SupportingPrices.For(book, winners, deadline), standing, deadline);
-        standing.Report("Cleared the market as a flow, since no budget can bind.");
-        return standing.AreTiesProven = standing.IsSurplusProven;
+        incumbent.Offer(winners);
+        OfferPrices(SupportingPrices.For(book, winners, deadline), incumbent, deadline);
+        incumbent.Report("Cleared the market as a flow, since no budget can bind.");
+        return incumbent.AreTiesProven = incumbent.IsSurplusProven;
     }
 
     /// <summary>Takes prices from the compact LP, and an allocation from its bids, the most fully won first.</summary>
-    public static void TryRelaxation(Standing standing, Deadline deadline)
+    public static void TryRelaxation(Incumbent incumbent, Deadline deadline)
     {
-        BidBook book = standing.Book;
+        BidBook book = incumbent.Book;
         if (book.BidCount > MaxRelaxedBids || CompactRelaxation.Solve(book, deadline) is not { } relaxation)
         {
             deadline.Check();
@@ -48,11 +48,11 @@ internal static class Shortcuts
             }
         }
 
-        standing.Offer(winners);
-        OfferPrices(relaxation.Prices, standing, deadline);
-        standing.Report("Solved the linear relaxation.");
+        incumbent.Offer(winners);
+        OfferPrices(relaxation.Prices, incumbent, deadline);
+        incumbent.Report("Solved the linear relaxation.");
     }
 
-    private static void OfferPrices(long[] prices, Standing standing, Deadline deadline) =>
-        standing.Offer(PriceBound.At(prices, new Survey(standing.Book, threads: 1, deadline), Demand.ModerateSteps));
+    private static void OfferPrices(long[] prices, Incumbent incumbent, Deadline deadline) =>
+        incumbent.Offer(PriceBound.At(prices, new DemandOracle(incumbent.Book, threads: 1, deadline), Demand.ModerateSteps));
 }

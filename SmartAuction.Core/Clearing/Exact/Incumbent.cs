@@ -7,12 +7,12 @@ namespace SmartAuction.Clearing.Exact;
 /// Where a search stands: the best allocation, the best prices and the lowest proven bound. It is fit to return at
 /// any moment, because every allocation is checked in whole numbers and polished before it is kept.
 /// </summary>
-internal sealed class Standing
+internal sealed class Incumbent
 {
     private readonly object _gate = new();
-    private Action<Standing, string>? _onStep;
+    private Action<Incumbent, string>? _onStep;
 
-    public Standing(BidBook book, int[] winners, Action<Standing, string>? onStep = null)
+    public Incumbent(BidBook book, int[] winners, Action<Incumbent, string>? onStep = null)
     {
         (Book, Winners, _onStep) = (book, winners, onStep);
         Score = book.ScoreOf(winners);
@@ -68,11 +68,11 @@ internal sealed class Standing
     }
 
     /// <summary>A silent copy for another thread. Kept allocations and prices are never written to, so they can be shared.</summary>
-    public Standing Copy()
+    public Incumbent Copy()
     {
         lock (_gate)
         {
-            Standing copy = (Standing)MemberwiseClone();
+            Incumbent copy = (Incumbent)MemberwiseClone();
             copy._onStep = null;
             return copy;
         }
@@ -83,7 +83,7 @@ internal sealed class Standing
     {
         RequireFeasible(winners);
         winners = (int[])winners.Clone();
-        Polish.Apply(Book, winners);
+        GreedyCompletion.Apply(Book, winners);
         Score score = Book.ScoreOf(winners);
         lock (_gate)
         {

@@ -4,14 +4,14 @@ namespace SmartAuction.Clearing.Exact.Bundles;
 /// Puts a question to every bidder, on several threads if the market is large. Each thread takes one stretch of
 /// bidders, and no answer depends on another, so the number of threads changes nothing.
 /// </summary>
-internal sealed class Survey
+internal sealed class DemandOracle
 {
     private const int MinBidsPerThread = 75_000;
     private const int MaxThreads = 8;
 
     private readonly Demand[] _demands;
 
-    public Survey(BidBook book, int threads, Deadline deadline)
+    public DemandOracle(BidBook book, int threads, Deadline deadline)
     {
         Book = book;
         _demands = new Demand[Math.Clamp(book.BidCount / MinBidsPerThread, 1, Math.Min(threads, MaxThreads))];

@@ -4,7 +4,7 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 /// Gives each item to its best bidder who has room: the highest, and of equals the first in tie order. No move lowers
 /// any of the three objectives, and each moves an item up its list of bidders, so it ends.
 /// </summary>
-internal sealed class Polish(BidBook book, int[] winners)
+internal sealed class GreedyCompletion(BidBook book, int[] winners)
 {
     private readonly long[] _budgetLeft = (long[])book.Budget.Clone();
     private readonly int[] _capLeft = (int[])book.Cap.Clone();
@@ -13,7 +13,7 @@ internal sealed class Polish(BidBook book, int[] winners)
     private long[] _negatedGains = new long[16];
     private int[] _claims = new int[16];
 
-    public static void Apply(BidBook book, int[] winners) => new Polish(book, winners).Run();
+    public static void Apply(BidBook book, int[] winners) => new GreedyCompletion(book, winners).Run();
 
     private void Run()
     {

@@ -6,7 +6,7 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// Rough prices by the subgradient method: raise the price of an item that several bidders want and lower that of an
 /// item that nobody wants, in ever smaller steps. It asks only for best bundles, so it suits bidders of any size.
 /// </summary>
-internal static class Tatonnement
+internal static class Subgradient
 {
     // An item that many want is raised no faster than this, or it would overshoot them all.
     private const int MaxExcess = 3;
@@ -27,14 +27,14 @@ internal static class Tatonnement
     }
 
     /// <summary>Moves the prices in place. A step is a share of the item's second-best bid, so cheap and dear items settle together.</summary>
-    public static void Run(long[] prices, int passes, double firstStep, double lastStep, Survey survey)
+    public static void Run(long[] prices, int passes, double firstStep, double lastStep, DemandOracle oracle)
     {
-        BidBook book = survey.Book;
+        BidBook book = oracle.Book;
         long[] stride = SecondPrices(book);
         double decay = Math.Pow(lastStep / firstStep, 1.0 / passes);
         for (double step = firstStep; passes-- > 0; step *= decay)
         {
-            int[][] wanted = survey.Ask((demand, first, end) => CountWanted(prices, demand, first, end));
+            int[][] wanted = oracle.Ask((demand, first, end) => CountWanted(prices, demand, first, end));
             bool moved = false;
 
             // Above the second-best bid at most one bidder is left, so no price needs to be higher.
