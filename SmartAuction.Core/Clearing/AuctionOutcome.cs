@@ -23,13 +23,16 @@ public sealed class AuctionOutcome
     /// <summary>How much is proven.</summary>
     public ClearingStatus Status { get; internal init; }
 
-    /// <summary>The items sold, in item order.</summary>
+    /// <summary>The winning bids, in item order, and within an item from the highest down.</summary>
     public IReadOnlyList<Trade> Trades { get; internal init; } = [];
 
-    /// <summary>The number of items sold.</summary>
+    /// <summary>The number of trades.</summary>
     public int TradeCount { get; internal init; }
 
-    /// <summary>Winning bids minus their items' reserves.</summary>
+    /// <summary>The number of units sold.</summary>
+    public long UnitCount { get; internal init; }
+
+    /// <summary>Winning bids minus their items' reserves, over all units sold.</summary>
     public decimal Surplus { get; internal init; }
 
     /// <summary>What buyers pay in all.</summary>
@@ -48,16 +51,16 @@ public sealed class AuctionOutcome
     public double? GapPercent => Bound == 0 ? 0 : 100 * (double?)Gap / (double?)Bound;
 
     /// <summary>
-    /// A price for every item, in item order, such that their sum plus each buyer's best affordable profit at
-    /// those prices bounds the surplus of every allocation. Empty except for PAB.
+    /// A price for every item, in item order, such that their sum over all units offered plus each buyer's best
+    /// affordable profit at those prices bounds the surplus of every allocation. Empty except for PAB.
     /// </summary>
     public IReadOnlyList<ItemPrice> ItemPrices { get; internal init; } = [];
 
     /// <summary>How long the whole clearing took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
-    /// <summary>For each trade, the index of its bid; -1 where a file claims a trade that nobody bid for.</summary>
-    internal int[] WinningBids { get; init; } = [];
+    /// <summary>Each trade's bid and units. The bid is -1 where a file claims a trade that nobody bid for.</summary>
+    internal Winners Winners { get; init; } = new([]);
 
     /// <summary>For an outcome read from a file, the parts that no longer match the digests saved with them.</summary>
     internal IReadOnlyList<string> AlteredParts { get; init; } = [];

@@ -14,6 +14,9 @@ public sealed record ClearingOptions
     /// <summary>Breaks ties by a lottery with this seed instead of by index order.</summary>
     public int? TieBreakSeed { get; init; }
 
+    /// <summary>Which of two equal bids on an item goes first. <see cref="TieBreakRule.Earliest"/> excludes a lottery.</summary>
+    public TieBreakRule TieBreak { get; init; }
+
     /// <summary>The platform's share of each payment, from 0 up to but not including 1.</summary>
     public decimal CommissionRate { get; init; }
 
@@ -32,6 +35,16 @@ public sealed record ClearingOptions
         if (ThreadCount < 0)
         {
             throw Invalid($"ThreadCount is {ThreadCount}. Give 1 or more, or 0 for one thread per core.");
+        }
+
+        if (!Enum.IsDefined(TieBreak))
+        {
+            throw Invalid($"TieBreak is {TieBreak}. Give Index or Earliest.");
+        }
+
+        if (TieBreak == TieBreakRule.Earliest && TieBreakSeed is not null)
+        {
+            throw Invalid($"TieBreak Earliest gives a tie to the earlier bid, and TieBreakSeed draws lots for it. Give only one of them.");
         }
 
         if (CommissionRate is < 0 or >= 1 || decimal.Round(CommissionRate, Money.MaxDecimals) != CommissionRate)

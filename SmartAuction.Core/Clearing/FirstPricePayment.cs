@@ -9,31 +9,23 @@ internal static class FirstPricePayment
     public static AuctionOutcome Charge(AuctionInstance instance, Mechanism mechanism, ClearingOptions options, Allocation allocation, long startTimestamp)
     {
         MarketData market = instance.Data;
-        int[] winners = new int[market.ItemCount - allocation.WinningBidOfItem.AsSpan().Count(Allocation.Unsold)];
-        Int128 reserves = 0;
-        for (int item = 0, trade = 0; item < market.ItemCount; item++)
-        {
-            if (allocation.WinningBidOfItem[item] != Allocation.Unsold)
-            {
-                winners[trade++] = allocation.WinningBidOfItem[item];
-                reserves += market.Reserve[item];
-            }
-        }
-
-        Int128 revenue = SumOfBids(winners, market.BidAmount);
-        decimal commission = options.CommissionRate == 0
-            ? 0
-            : winners.Sum(bid => Commission.On(market.Amount(market.BidAmount[bid]), options.CommissionRate, market.Decimals));
+        Winners winners = allocation.Winners;
+        (Int128 revenue, Int128 reserves, long units) = Sum(market, winners);
+        RowView<Trade> trades = new(winners.Count, trade => TradeOf(market, winners.Bids[trade], winners.UnitsOf(trade), options.CommissionRate));
+        decimal TotalOf(int trade) => market.Amount(market.BidAmount[winners.Bids[trade]] * winners.UnitsOf(trade));
         return new AuctionOutcome(instance, options)
         {
             Mechanism = mechanism,
             Status = allocation.Status,
-            WinningBids = winners,
-            Trades = new RowView<Trade>(winners.Length, index => TradeOf(market, winners[index], options.CommissionRate)),
-            TradeCount = winners.Length,
+            Winners = winners,
+            Trades = trades,
+            TradeCount = winners.Count,
+            UnitCount = units,
             Surplus = market.Amount(revenue - reserves),
             Revenue = market.Amount(revenue),
-            Commission = commission,
+            Commission = options.CommissionRate == 0
+                ? 0
+                : Enumerable.Range(0, winners.Count).Sum(trade => Commission.On(TotalOf(trade), options.CommissionRate, market.Decimals)),
             Bound = allocation.Bound,
             ItemPrices = allocation.ItemPrices,
             Elapsed = Stopwatch.GetElapsedTime(startTimestamp),
@@ -41,28 +33,37 @@ internal static class FirstPricePayment
     }
 
     // The bids lie all over memory. A plain 64-bit loop lets many of those reads overlap, and a chunk cannot overflow it.
-    private static Int128 SumOfBids(int[] bids, long[] amounts)
+    private static (Int128 Bids, Int128 Reserves, long Units) Sum(MarketData market, Winners winners)
     {
         const int ChunkLength = (int)(long.MaxValue / Money.MaxUnits);
-        Int128 total = 0;
-        for (int start = 0; start < bids.Length; start += ChunkLength)
+        Int128 bids = 0;
+        Int128 reserves = 0;
+        long unitCount = 0;
+        for (int start = 0; start < winners.Count; start += ChunkLength)
         {
-            long sum = 0;
-            foreach (int bid in bids.AsSpan(start, Math.Min(ChunkLength, bids.Length - start)))
+            long bidSum = 0;
+            long reserveSum = 0;
+            for (int trade = start; trade < Math.Min(start + ChunkLength, winners.Count); trade++)
             {
-                sum += amounts[bid];
+                int bid = winners.Bids[trade];
+                int units = winners.UnitsOf(trade);
+                bidSum += market.BidAmount[bid] * units;
+                reserveSum += market.Reserve[market.BidItem[bid]] * units;
+                unitCount += units;
             }
 
-            total += sum;
+            bids += bidSum;
+            reserves += reserveSum;
         }
 
-        return total;
+        return (bids, reserves, unitCount);
     }
 
-    private static Trade TradeOf(MarketData market, int bid, decimal commissionRate)
+    private static Trade TradeOf(MarketData market, int bid, int units, decimal commissionRate)
     {
         int item = market.BidItem[bid];
         decimal amount = market.Amount(market.BidAmount[bid]);
+        decimal total = market.Amount(market.BidAmount[bid] * units);
         return new Trade
         {
             Item = market.ItemIds[item],
@@ -71,7 +72,9 @@ internal static class FirstPricePayment
             Bid = amount,
             Reserve = market.Amount(market.Reserve[item]),
             Price = amount,
-            Commission = Commission.On(amount, commissionRate, market.Decimals),
+            Units = units,
+            Total = total,
+            Commission = Commission.On(total, commissionRate, market.Decimals),
         };
     }
 }

@@ -1,6 +1,6 @@
 namespace SmartAuction.Clearing;
 
-/// <summary>One item sold.</summary>
+/// <summary>The units of one item that one buyer won.</summary>
 public sealed record Trade
 {
     internal Trade()
@@ -16,15 +16,21 @@ public sealed record Trade
     /// <summary>The winner's id.</summary>
     public string Buyer { get; internal init; } = "";
 
-    /// <summary>The winning bid.</summary>
+    /// <summary>The winning bid, for each unit.</summary>
     public decimal Bid { get; internal init; }
 
-    /// <summary>The item's reserve.</summary>
+    /// <summary>The item's reserve, for each unit.</summary>
     public decimal Reserve { get; internal init; }
 
-    /// <summary>What the buyer pays.</summary>
+    /// <summary>What the buyer pays for each unit.</summary>
     public decimal Price { get; internal init; }
 
-    /// <summary>The part of the price that the platform keeps.</summary>
+    /// <summary>The part of the total that the platform keeps.</summary>
     public decimal Commission { get; internal init; }
+
+    /// <summary>How many units the buyer won.</summary>
+    public int Units { get; internal init; } = 1;
+
+    /// <summary>What the buyer pays for all of them.</summary>
+    public decimal Total { get; internal init; }
 }

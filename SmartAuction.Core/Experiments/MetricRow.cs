@@ -110,7 +110,7 @@ public sealed record MetricRow
         }
 
         Int128 total = 0;
-        foreach (int bid in outcome.WinningBids)
+        foreach (int bid in outcome.Winners.Bids)
         {
             if (bid < 0 || values[bid] == MarketData.NoValue)
             {

@@ -40,7 +40,7 @@ public sealed class AuctionInstance
     public override string ToString() => Name;
 
     private AuctionItem ItemAt(int item) =>
-        new(Data.ItemIds[item], Data.SellerIds[Data.ItemSeller[item]], Data.Amount(Data.Reserve[item]));
+        new(Data.ItemIds[item], Data.SellerIds[Data.ItemSeller[item]], Data.Amount(Data.Reserve[item])) { UnitsOffered = Data.OfferedOf(item) };
 
     private AuctionBuyer BuyerAt(int buyer) => new(
         Data.BuyerIds[buyer],
@@ -51,5 +51,11 @@ public sealed class AuctionInstance
         Data.BuyerIds[Data.BidBuyer[bid]],
         Data.ItemIds[Data.BidItem[bid]],
         Data.Amount(Data.BidAmount[bid]),
-        Data.BidValue is { } values && values[bid] != MarketData.NoValue ? Data.Amount(values[bid]) : null);
+        Data.BidValue is { } values && values[bid] != MarketData.NoValue ? Data.Amount(values[bid]) : null)
+    {
+        UnitsWanted = Data.WantedBy(bid),
+        BidGroup = Data.GroupOf(bid) == MarketData.NoGroup ? null : Data.GroupIds[Data.GroupOf(bid)],
+        BidGroupCap = Data.GroupOf(bid) == MarketData.NoGroup ? null : Data.GroupCap[Data.GroupOf(bid)],
+        Time = Data.BidTime is { } times && times[bid] != MarketData.NoTime ? new DateTime(times[bid]) : null,
+    };
 }

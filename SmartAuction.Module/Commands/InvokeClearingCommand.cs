@@ -32,6 +32,9 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     public int? TieBreakSeed { get; set; }
 
     [Parameter]
+    public TieBreakRule TieBreak { get; set; }
+
+    [Parameter]
     [StrictNumbers]
     public decimal CommissionRate { get; set; }
 
@@ -43,6 +46,7 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
         TimeLimitSeconds = TimeLimitSeconds,
         ThreadCount = ThreadCount,
         TieBreakSeed = TieBreakSeed,
+        TieBreak = TieBreak,
         CommissionRate = CommissionRate,
         NetReserve = NetReserve,
     };

@@ -16,5 +16,5 @@ internal sealed record PlainMipRun(Totals Totals, int ProvenObjectives, double S
         && (outcome.Status != ClearingStatus.Optimal || (
             (ProvenObjectives < 1 || outcome.Surplus == Totals.Surplus)
             && (ProvenObjectives < 2 || outcome.Revenue == Totals.Revenue)
-            && (ProvenObjectives < 3 || outcome.TradeCount == Totals.Trades))));
+            && (ProvenObjectives < 3 || outcome.UnitCount == Totals.Units))));
 }

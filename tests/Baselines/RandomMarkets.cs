@@ -33,6 +33,46 @@ internal static class RandomMarkets
             [.. pairs.Select(pair => (pair.Buyer, pair.Item, Amount(range)))]);
     }
 
+    /// <summary>A <see cref="Tiny"/> market with units, groups or both, and on odd seeds with times.</summary>
+    public static AuctionInstance WithUnitsOrGroups(int seed, int maxItems = 4, int maxBuyers = 4, int maxUnits = 4)
+    {
+        MarketData market = Tiny(seed, maxItems, maxBuyers).Data;
+        Random random = new(~seed);
+        if (seed % 3 != 0)
+        {
+            market = market with
+            {
+                UnitsOffered = [.. market.Reserve.Select(_ => random.Next(1, maxUnits + 1))],
+                UnitsWanted = [.. market.BidAmount.Select(amount => (int)Math.Min(random.Next(1, maxUnits + 1), Money.MaxUnits / (amount + 1)))],
+                Cap = [.. market.Cap.Select(cap => cap == MarketData.NoCap ? cap : cap * random.Next(1, 3))],
+            };
+        }
+
+        if (seed % 3 != 1)
+        {
+            market = InGroups(market, random, share: 0.8, groupsPerBuyer: random.Next(1, 3), () => random.GetItems([0, 1, 1, 1, 1, 1, 2, 2], 1)[0]);
+        }
+
+        return new AuctionInstance($"mixed-{seed}", market with
+        {
+            BidTime = seed % 2 == 1 && market.BidCount > 0 ? [.. market.BidAmount.Select(_ => random.Next(1, 6) * TimeSpan.TicksPerDay)] : null,
+        });
+    }
+
+    /// <summary>Puts a share of the bids into groups, which are numbered by their first bid.</summary>
+    public static MarketData InGroups(MarketData market, Random random, double share, int groupsPerBuyer, Func<int> drawCap)
+    {
+        Dictionary<(int Buyer, int Label), int> groups = [];
+        int Number((int, int) key) => groups.TryAdd(key, groups.Count) ? groups.Count - 1 : groups[key];
+        int[] groupOfBid = [.. market.BidBuyer.Select(buyer => random.NextDouble() < share ? Number((buyer, random.Next(groupsPerBuyer))) : MarketData.NoGroup)];
+        return groups.Count == 0 ? market : market with
+        {
+            BidGroup = groupOfBid,
+            GroupIds = new IdList([.. groups.Keys.Select(key => $"G{key.Label + 1}")]),
+            GroupCap = [.. groups.Select(_ => drawCap())],
+        };
+    }
+
     /// <summary>A market from amounts in units of 10^-decimals. Up to three sellers take turns owning the items.</summary>
     public static AuctionInstance Assemble(string name, int decimals, long[] reserves, long[] budgets, int[] caps, (int Buyer, int Item, long Amount)[] bids)
     {

@@ -33,8 +33,8 @@ internal sealed class GsfpBenchmark : IBenchmark
 
                 ClearingTask NewTask() => ClearingTask.For(market.Data, new ClearingOptions(), CancellationToken.None);
                 (double plainSeconds, int[] expected) = BestTime.Of(() => PlainGsfp.Allocate(NewTask()));
-                (double seconds, int[] actual) = BestTime.Of(() => Gsfp.Allocate(NewTask()).WinningBidOfItem);
-                if (!expected.AsSpan().SequenceEqual(actual))
+                (double seconds, int[] actual) = BestTime.Of(() => Gsfp.Allocate(NewTask()).Winners.Bids);
+                if (!expected.Where(bid => bid >= 0).SequenceEqual(actual))
                 {
                     throw new InvalidOperationException($"GSFP and Algorithm 1 disagree on {market.Name}.");
                 }

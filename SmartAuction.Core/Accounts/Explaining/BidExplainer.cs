@@ -25,7 +25,7 @@ internal sealed class BidExplainer
         RequireTheMechanismsOwnWinners();
         ClearingTask task = ClearingTask.For(_market, _outcome.Options, ledger.Cancellation);
         _buyerRank = task.Ties.BuyerRank;
-        _submitted = _outcome.Mechanism == Mechanism.ParallelFP ? ParallelFP.Submit(task) : null;
+        _submitted = _outcome.Mechanism == Mechanism.ParallelFP ? Array.ConvertAll(Submissions.Of(task), units => units > 0) : null;
         IEnumerable<int> committed = _submitted is null ? ledger.WinningBids : Enumerable.Range(0, _market.BidCount).Where(bid => _submitted[bid]);
         _commitments = new Commitments(_market, [.. committed], ledger.Cancellation);
     }
@@ -66,7 +66,7 @@ internal sealed class BidExplainer
     private void RequireTheMechanismsOwnWinners()
     {
         if (_outcome.Mechanism != Mechanism.PAB
-            && !ClearingHouse.Clear(_outcome.Instance, _outcome.Mechanism, _outcome.Options, null, _ledger.Cancellation).WinningBids.SequenceEqual(_ledger.WinningBids))
+            && !ClearingHouse.Clear(_outcome.Instance, _outcome.Mechanism, _outcome.Options, null, _ledger.Cancellation).Winners.Bids.SequenceEqual(_ledger.WinningBids))
         {
             throw OutcomeVerifier.Refusal(_outcome, $"Its winners are not those that {_outcome.Mechanism} gives for this market.");
         }

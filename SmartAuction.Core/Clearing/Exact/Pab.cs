@@ -60,12 +60,9 @@ internal static class Pab
     private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
     {
         bool[] won = new bool[market.BidCount];
-        foreach (int bid in greedy.WinningBidOfItem)
+        foreach (int bid in greedy.Winners.Bids)
         {
-            if (bid != Allocation.Unsold)
-            {
-                won[bid] = true;
-            }
+            won[bid] = true;
         }
 
         int[] winners = book.WinnersFrom([]);
@@ -92,7 +89,7 @@ internal static class Pab
         }
 
         ClearingStatus status = !incumbent.IsSurplusProven ? ClearingStatus.Feasible : incumbent.AreTiesProven ? ClearingStatus.Optimal : ClearingStatus.SurplusOptimal;
-        return new Allocation(winners, status)
+        return new Allocation(new Winners(Array.FindAll(winners, bid => bid != Allocation.Unsold)), status)
         {
             Bound = market.Amount(incumbent.SurplusBound),
             ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[rank[item]], market.Decimals))),

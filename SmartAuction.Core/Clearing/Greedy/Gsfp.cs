@@ -4,9 +4,9 @@ using SmartAuction.Markets;
 namespace SmartAuction.Clearing;
 
 /// <summary>
-/// Algorithm 1 of the paper: take bids from the highest surplus down while they fit.
+/// Algorithm 1 of the paper: go from the highest surplus down, and give each bid as many units as fit.
 /// <para>
-/// Sold items stay sold and buyers' room only shrinks, so a bid that does not fit now never will, and its place in the
+/// Sold units stay sold and buyers' room only shrinks, so a bid that does not fit now never will, and its place in the
 /// order does not matter. Most bids end that way. So the bids are only dealt into narrow bands of surplus; when a band's
 /// turn comes, those that no longer fit are dropped, and <see cref="GsfpSorter"/> orders the few that are left.
 /// </para>
@@ -45,7 +45,7 @@ internal static class Gsfp
             }
         }
 
-        return new Allocation(ledger.WinningBidOfItem);
+        return new Allocation(ledger.Winners.ToWinners());
     }
 
     // A higher surplus never has a lower band.
@@ -113,7 +113,7 @@ internal static class Gsfp
         foreach (Entry entry in entries)
         {
             entries[kept] = entry;
-            kept += ledger.IsUnsold(entry.Item) ? 1 : 0;
+            kept += ledger.HasUnitsLeft(entry.Item) ? 1 : 0;
         }
 
         return kept;
@@ -134,7 +134,7 @@ internal static class Gsfp
         int kept = 0;
         foreach (ref GsfpCandidate candidate in candidates.AsSpan(0, entries.Length))
         {
-            bool affordable = ledger.HighestBid(candidate.Buyer) >= candidate.Amount;
+            bool affordable = ledger.IsAffordable(in candidate);
             candidates[kept] = candidate;
             kept += affordable ? 1 : 0;
         }

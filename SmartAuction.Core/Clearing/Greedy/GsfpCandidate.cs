@@ -6,7 +6,7 @@ internal struct GsfpCandidate
     public long Surplus;
     public long Amount;
 
-    /// <summary>Breaks a tie in both amounts: the item's rank, or the buyer's once only bids on that item are left in the tie.</summary>
+    /// <summary>Breaks a tie in both amounts: the item's rank, or the bid's once only bids on that item are left in the tie.</summary>
     public int Rank;
     public int Bid;
     public int Item;

@@ -1,57 +1,38 @@
-using System.Runtime.InteropServices;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
 
 /// <summary>What GSFP has sold so far, and the room that each buyer has left.</summary>
-internal sealed class GsfpLedger
+internal sealed class GsfpLedger(MarketData market)
 {
-    private const long Full = -1;
-
     // One bit per item, so that it stays in cache where the winners would not.
-    private readonly ulong[] _sold;
-    private readonly Room[] _rooms;
+    private readonly ulong[] _soldOut = new ulong[(market.ItemCount >> 6) + 1];
+    private readonly Rooms _rooms = new(market);
+    private readonly bool _hasUnits = market.UnitsOffered is not null;
 
-    public GsfpLedger(MarketData market)
-    {
-        WinningBidOfItem = GC.AllocateUninitializedArray<int>(market.ItemCount);
-        Array.Fill(WinningBidOfItem, Allocation.Unsold);
-        _sold = new ulong[(market.ItemCount >> 6) + 1];
-        _rooms = new Room[market.BuyerCount];
-        for (int buyer = 0; buyer < _rooms.Length; buyer++)
-        {
-            _rooms[buyer] = new Room { HighestBid = market.Cap[buyer] == 0 ? Full : market.Budget[buyer], CapLeft = market.Cap[buyer] };
-        }
-    }
+    public WinnerList Winners { get; } = new(market);
 
-    public int[] WinningBidOfItem { get; }
+    public bool HasUnitsLeft(int item) => (_soldOut[item >> 6] & (1UL << item)) == 0;
 
-    public bool IsUnsold(int item) => (_sold[item >> 6] & (1UL << item)) == 0;
+    public bool IsAffordable(in GsfpCandidate candidate) => _rooms.HighestBid(candidate.Buyer) >= candidate.Amount;
 
-    /// <summary>The highest bid that a buyer can still win with: the budget left, or -1 once the cap is reached.</summary>
-    public long HighestBid(int buyer) => _rooms[buyer].HighestBid;
+    /// <summary>False for a bid that can no longer win. It does not look at groups, so that it has no branch.</summary>
+    public bool MayFit(in GsfpCandidate candidate) => HasUnitsLeft(candidate.Item) & IsAffordable(in candidate);
 
-    public bool Fits(in GsfpCandidate candidate) => IsUnsold(candidate.Item) & HighestBid(candidate.Buyer) >= candidate.Amount;
-
-    /// <summary>Lines 5 to 9 of Algorithm 1: the bid wins if it fits.</summary>
+    /// <summary>Lines 5 to 9 of Algorithm 1: the bid wins as many units as fit.</summary>
     public void Offer(in GsfpCandidate candidate)
     {
-        if (Fits(in candidate))
+        if (!MayFit(in candidate))
         {
-            WinningBidOfItem[candidate.Item] = candidate.Bid;
-            _sold[candidate.Item >> 6] |= 1UL << candidate.Item;
-            ref Room room = ref _rooms[candidate.Buyer];
-            long left = room.HighestBid == MarketData.NoBudget ? MarketData.NoBudget : room.HighestBid - candidate.Amount;
-
-            // Full once the cap is used up, without a branch that no processor could predict.
-            room.HighestBid = left | ((--room.CapLeft - 1L) >> 63);
+            return;
         }
-    }
 
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private struct Room
-    {
-        public long HighestBid;
-        public int CapLeft;
+        int most = _hasUnits ? Math.Min(market.WantedBy(candidate.Bid), Winners.UnitsLeft(candidate.Item)) : 1;
+        int units = _rooms.UnitsThatFit(candidate.Buyer, candidate.Bid, candidate.Amount, most);
+        if (units > 0)
+        {
+            _rooms.Take(candidate.Buyer, candidate.Bid, candidate.Amount, units);
+            _soldOut[candidate.Item >> 6] |= (Winners.Add(candidate.Bid, candidate.Item, units) ? 1UL : 0) << candidate.Item;
+        }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, GsfpCandi
     private const int MaxInsertionLength = 16;
     private const int BlockLength = 128;
 
-    private readonly int[] _buyerRank = task.Ties.BuyerRank;
+    private readonly TieOrder _ties = task.Ties;
     private readonly ulong[] _tickets = GC.AllocateUninitializedArray<ulong>(candidates.Length);
     private readonly ulong[] _scratch = GC.AllocateUninitializedArray<ulong>(candidates.Length);
     private readonly int[] _cursors = new int[(1 << MaxDigitBits) + 1];
@@ -93,10 +93,10 @@ internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, GsfpCandi
 
         if ((surplusDiffers | amountDiffers | rankDiffers) == 0)
         {
-            // These are equal bids on one item, so from here on the buyers' ranks decide. No two of those are equal.
+            // These are equal bids on one item, so from here on their own ranks decide. No two of those are equal.
             foreach (ulong ticket in tickets)
             {
-                candidates[IndexOf(ticket)].Rank = _buyerRank[candidates[IndexOf(ticket)].Buyer];
+                candidates[IndexOf(ticket)].Rank = RankOnItem(in candidates[IndexOf(ticket)]);
             }
 
             return WriteKeys(tickets, mostBits);
@@ -148,7 +148,7 @@ internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, GsfpCandi
         foreach (ulong ticket in tickets)
         {
             tickets[kept] = ticket;
-            kept += ledger.Fits(in candidates[IndexOf(ticket)]) ? 1 : 0;
+            kept += ledger.MayFit(in candidates[IndexOf(ticket)]) ? 1 : 0;
         }
 
         return tickets[..kept];
@@ -178,7 +178,9 @@ internal sealed class GsfpSorter(ClearingTask task, GsfpLedger ledger, GsfpCandi
         first.Surplus != second.Surplus ? first.Surplus > second.Surplus
         : first.Amount != second.Amount ? first.Amount > second.Amount
         : first.Rank != second.Rank ? first.Rank < second.Rank
-        : _buyerRank[first.Buyer] < _buyerRank[second.Buyer];
+        : RankOnItem(in first) < RankOnItem(in second);
+
+    private int RankOnItem(in GsfpCandidate candidate) => _ties.RankOf(candidate.Bid, candidate.Buyer);
 
     /// <summary>A key's bits from the highest that differs downward, as many as there is room for.</summary>
     private readonly struct LeadingBits

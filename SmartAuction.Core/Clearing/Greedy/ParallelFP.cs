@@ -2,19 +2,56 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
 
-/// <summary>Algorithm 2 of the paper: buyers submit only what they could pay for if it all won, then each item goes to its top bid.</summary>
+/// <summary>
+/// Algorithm 2 of the paper: buyers submit only what they could pay for if it all won (<see cref="Submissions"/>),
+/// then each item's units are sold down its submitted bids.
+/// </summary>
 internal static class ParallelFP
 {
-    // Up to this many submissions, a scan for each is quicker than sorting the buyer's bids.
-    private const int MaxPicks = 16;
     private const int ChunkLength = 1024;
+    private const int Nobody = -1;
 
     public static Allocation Allocate(ClearingTask task)
     {
+        int[] submitted = Submissions.Of(task);
+        WinnerList winners = new(task.Market);
+        if (task.Market.UnitsOffered is null)
+        {
+            SellToTopBids(task, submitted, winners);
+        }
+        else
+        {
+            SellDownTheBids(task, submitted, winners);
+        }
+
+        return new Allocation(winners.ToWinners());
+    }
+
+    private static void SellDownTheBids(ClearingTask task, int[] submitted, WinnerList winners)
+    {
         MarketData market = task.Market;
-        bool[] submitted = Submit(task);
-        int[] winners = new int[market.ItemCount];
-        Array.Fill(winners, Allocation.Unsold);
+        int[] bids = [.. Enumerable.Range(0, market.BidCount).Where(bid => submitted[bid] > 0 && task.MeetsFloor(bid))];
+        Groups byItem = Groups.Of(Array.ConvertAll(bids, bid => market.BidItem[bid]), market.ItemCount);
+        int[] ranked = Array.ConvertAll(byItem.Members, place => bids[place]);
+        Comparison<int> bestFirst = task.CompareOnItem;
+        for (int item = 0; item < market.ItemCount; item++)
+        {
+            task.Cancellation.ThrowIfCancellationRequested();
+            Span<int> rivals = ranked.AsSpan(byItem.Start[item]..byItem.Start[item + 1]);
+            rivals.Sort(bestFirst);
+            for (int turn = 0; turn < rivals.Length && winners.UnitsLeft(item) > 0; turn++)
+            {
+                winners.Add(rivals[turn], item, Math.Min(submitted[rivals[turn]], winners.UnitsLeft(item)));
+            }
+        }
+    }
+
+    // With one unit of each item only the top bid matters, so nothing is sorted.
+    private static void SellToTopBids(ClearingTask task, int[] submitted, WinnerList winners)
+    {
+        MarketData market = task.Market;
+        int[] leaders = new int[market.ItemCount];
+        Array.Fill(leaders, Nobody);
         long[] toMatch = [.. task.LowestBid];
         Span<int> contenders = stackalloc int[ChunkLength];
         for (int start = 0; start < market.BidCount; start += ChunkLength)
@@ -24,7 +61,7 @@ internal static class ParallelFP
             for (int bid = start; bid < Math.Min(start + ChunkLength, market.BidCount); bid++)
             {
                 contenders[count] = bid;
-                count += submitted[bid] ? 1 : 0;
+                count += submitted[bid] > 0 ? 1 : 0;
             }
 
             int kept = 0;
@@ -36,99 +73,21 @@ internal static class ParallelFP
 
             foreach (int bid in contenders[..kept])
             {
-                (int item, long amount) = (market.BidItem[bid], market.BidAmount[bid]);
-                if (amount > toMatch[item] || (amount == toMatch[item] && WinsTie(task, bid, winners[item])))
+                int item = market.BidItem[bid];
+                if (leaders[item] == Nobody || task.CompareOnItem(bid, leaders[item]) < 0)
                 {
-                    (winners[item], toMatch[item]) = (bid, amount);
+                    leaders[item] = bid;
+                    toMatch[item] = market.BidAmount[bid];
                 }
             }
         }
 
-        return new Allocation(winners);
-    }
-
-    /// <summary>Stage 1: for each bid, whether its buyer submits it. A bid under the reserve still uses up cap and budget.</summary>
-    public static bool[] Submit(ClearingTask task)
-    {
-        MarketData market = task.Market;
-        Groups byBuyer = Groups.Of(market.BidBuyer, market.BuyerCount);
-        bool[] submitted = new bool[market.BidCount];
-        for (int buyer = 0; buyer < market.BuyerCount; buyer++)
+        for (int item = 0; item < leaders.Length; item++)
         {
-            task.Cancellation.ThrowIfCancellationRequested();
-            Span<int> bids = byBuyer.Members.AsSpan(byBuyer.Start[buyer]..byBuyer.Start[buyer + 1]);
-            int most = Math.Min(market.Cap[buyer], bids.Length);
-            if (most <= MaxPicks)
+            if (leaders[item] != Nobody)
             {
-                SubmitByPicking(task, bids, most, market.Budget[buyer], submitted);
-            }
-            else
-            {
-                SubmitBySorting(task, bids, most, market.Budget[buyer], submitted);
-            }
-        }
-
-        return submitted;
-    }
-
-    // The budget only shrinks, so a bid once skipped stays unaffordable, and the next to submit is the best affordable one left.
-    private static void SubmitByPicking(ClearingTask task, Span<int> bids, int capLeft, long budgetLeft, bool[] submitted)
-    {
-        long[] amounts = task.Market.BidAmount;
-        for (; capLeft > 0; capLeft--)
-        {
-            int best = -1;
-            long bestAmount = -1;
-            for (int index = 0; index < bids.Length; index++)
-            {
-                long amount = amounts[bids[index]];
-                if (amount >= bestAmount & amount <= budgetLeft && (amount > bestAmount || CompareSubmission(task, bids[index], bids[best]) < 0))
-                {
-                    (best, bestAmount) = (index, amount);
-                }
-            }
-
-            if (best < 0)
-            {
-                return;
-            }
-
-            submitted[bids[best]] = true;
-            budgetLeft = Spend(budgetLeft, bestAmount);
-            bids[best] = bids[0];
-            bids = bids[1..];
-        }
-    }
-
-    private static void SubmitBySorting(ClearingTask task, Span<int> bids, int capLeft, long budgetLeft, bool[] submitted)
-    {
-        bids.Sort((first, second) => CompareSubmission(task, first, second));
-        foreach (int bid in bids)
-        {
-            if (capLeft > 0 && budgetLeft >= task.Market.BidAmount[bid])
-            {
-                submitted[bid] = true;
-                capLeft--;
-                budgetLeft = Spend(budgetLeft, task.Market.BidAmount[bid]);
+                winners.Add(leaders[item], item, 1);
             }
         }
     }
-
-    private static long Spend(long budget, long amount) => budget == MarketData.NoBudget ? budget : budget - amount;
-
-    private static int CompareSubmission(ClearingTask task, int first, int second)
-    {
-        MarketData market = task.Market;
-        int byAmount = market.BidAmount[second].CompareTo(market.BidAmount[first]);
-        if (byAmount != 0)
-        {
-            return byAmount;
-        }
-
-        int byReserve = market.Reserve[market.BidItem[first]].CompareTo(market.Reserve[market.BidItem[second]]);
-        return byReserve != 0 ? byReserve : task.Ties.ItemRank[market.BidItem[first]] - task.Ties.ItemRank[market.BidItem[second]];
-    }
-
-    private static bool WinsTie(ClearingTask task, int bid, int leader) =>
-        leader == Allocation.Unsold || task.Ties.BuyerRank[task.Market.BidBuyer[bid]] < task.Ties.BuyerRank[task.Market.BidBuyer[leader]];
 }

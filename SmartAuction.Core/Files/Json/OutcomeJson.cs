@@ -54,7 +54,8 @@ internal static class OutcomeJson
             Mechanism = root.Choice<Mechanism>("mechanism"),
             Status = root.Choice<ClearingStatus>("status"),
             Trades = Array.AsReadOnly(trades),
-            WinningBids = MatchBids(market.Data, trades),
+            Winners = new Winners(MatchBids(market.Data, trades)),
+            UnitCount = trades.Length,
             TradeCount = root.Whole("tradeCount"),
             Surplus = Total(root, "surplus"),
             Revenue = Total(root, "revenue"),
@@ -108,6 +109,7 @@ internal static class OutcomeJson
         Bid = Total(row, "bid"),
         Reserve = Total(row, "reserve"),
         Price = Total(row, "price"),
+        Total = Total(row, "price"),
         Commission = Total(row, "commission"),
     };
 

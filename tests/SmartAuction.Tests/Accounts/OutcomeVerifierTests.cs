@@ -108,7 +108,7 @@ public class OutcomeVerifierTests
             int places = market.Data.Decimals;
             decimal top = market.Bids.Select(bid => bid.Bid).DefaultIfEmpty().Max();
             decimal[] prices = [.. market.Items.Select(_ => decimal.Round(top * random.Next(3) * (decimal)random.NextDouble() / 7, places + 6))];
-            AuctionOutcome priced = Outcomes.Pab(market, [.. prices.Select(_ => Allocation.Unsold)], prices, greedy.Options);
+            AuctionOutcome priced = Outcomes.Pab(market, [], prices, greedy.Options);
 
             decimal expected = prices.Sum() + market.Buyers.Sum(buyer => BestProfitByListing(priced, buyer));
 

@@ -33,7 +33,7 @@ internal static class Outcomes
     /// <summary>A PAB outcome with the given winning bid for each item and the given prices, and totals to match.</summary>
     public static AuctionOutcome Pab(AuctionInstance market, int[] winners, decimal[] prices, ClearingOptions? options = null)
     {
-        Allocation allocation = new(winners, ClearingStatus.Optimal) { ItemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))] };
+        Allocation allocation = new(new Winners(Array.FindAll(winners, bid => bid >= 0)), ClearingStatus.Optimal) { ItemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))] };
         AuctionOutcome outcome = FirstPricePayment.Charge(market, Mechanism.PAB, options ?? new ClearingOptions(), allocation, 0);
         return outcome.Claiming(claims => claims.Bound = outcome.Surplus);
     }
@@ -54,7 +54,8 @@ internal static class Outcomes
             Bound = claims.Bound,
             ItemPrices = claims.ItemPrices,
             AlteredParts = claims.AlteredParts,
-            WinningBids = outcome.WinningBids,
+            Winners = outcome.Winners,
+            UnitCount = outcome.UnitCount,
         };
     }
 

@@ -8,13 +8,25 @@ namespace SmartAuction.Tests.Clearing;
 
 public class GreedyRulesTests
 {
-    private static readonly ClearingOptions[] Terms = [new(), new() { TieBreakSeed = 5 }, new() { CommissionRate = 0.2m, NetReserve = true }];
+    private static readonly ClearingOptions[] Terms =
+    [
+        new(),
+        new() { TieBreakSeed = 5 },
+        new() { TieBreak = TieBreakRule.Earliest },
+        new() { CommissionRate = 0.2m, NetReserve = true },
+    ];
 
     [Fact]
     public void Both_rules_follow_the_paper_on_tiny_markets() => Assert.All(Enumerable.Range(0, 2000), seed => AssertBothRules(RandomMarkets.Tiny(seed)));
 
     [Fact]
     public void Both_rules_follow_the_paper_on_crowded_markets() => Assert.All(Enumerable.Range(0, 100), seed => AssertBothRules(RandomMarkets.Tiny(seed, 80, 40)));
+
+    [Theory]
+    [InlineData(3000, 5, 4)]
+    [InlineData(60, 60, 40)]
+    public void Both_rules_follow_their_statement_with_units_groups_and_times(int count, int maxItems, int maxBuyers) =>
+        Assert.All(Enumerable.Range(0, count), seed => AssertBothRules(RandomMarkets.WithUnitsOrGroups(seed, maxItems, maxBuyers)));
 
     [Theory]
     [InlineData(1)]
@@ -81,42 +93,25 @@ public class GreedyRulesTests
         foreach (ClearingOptions terms in Terms)
         {
             ClearingTask task = ClearingTask.For(market.Data, terms, CancellationToken.None);
-            int[] submitted = SubmittedByAlgorithm2(task);
+            int[] submitted = LiteralRules.Submitted(task);
 
-            Assert.Equal(PlainGsfp.Allocate(task), Gsfp.Allocate(task).WinningBidOfItem);
-            Assert.Equal(submitted.Order(), ParallelFP.Submit(task).Index().Where(bid => bid.Item).Select(bid => bid.Index));
-            Assert.Equal(WinnersByAlgorithm2(task, submitted), ParallelFP.Allocate(task).WinningBidOfItem);
+            Assert.Equal(LiteralRules.Gsfp(task, terms), UnitsWon(Gsfp.Allocate(task)));
+            Assert.Equal(submitted, Submissions.Of(task));
+            Assert.Equal(LiteralRules.ParallelFP(task, terms, submitted), UnitsWon(ParallelFP.Allocate(task)));
         }
-    }
 
-    private static int[] SubmittedByAlgorithm2(ClearingTask task)
-    {
-        MarketData market = task.Market;
-        List<int> submitted = [];
-        foreach (IGrouping<int, int> buyer in Enumerable.Range(0, market.BidCount).GroupBy(bid => market.BidBuyer[bid]))
+        int[] UnitsWon(Allocation allocation)
         {
-            int cap = market.Cap[buyer.Key];
-            decimal budget = market.Budget[buyer.Key] == MarketData.NoBudget ? 1e25m : market.Budget[buyer.Key];
-            foreach (int bid in buyer.OrderBy(bid => (-market.BidAmount[bid], market.Reserve[market.BidItem[bid]], task.Ties.ItemRank[market.BidItem[bid]])))
+            Winners winners = allocation.Winners;
+            MarketData data = market.Data;
+            Assert.Equal(winners.Bids.OrderBy(bid => (data.BidItem[bid], -data.BidAmount[bid], data.BidBuyer[bid])), winners.Bids);
+            int[] units = new int[market.BidCount];
+            foreach ((int trade, int bid) in winners.Bids.Index())
             {
-                if (cap > 0 && budget >= market.BidAmount[bid])
-                {
-                    submitted.Add(bid);
-                    (cap, budget) = (cap - 1, budget - market.BidAmount[bid]);
-                }
+                units[bid] += winners.UnitsOf(trade);
             }
+
+            return units;
         }
-
-        return [.. submitted];
-    }
-
-    private static IEnumerable<int> WinnersByAlgorithm2(ClearingTask task, int[] submitted)
-    {
-        MarketData market = task.Market;
-        ILookup<int, int> byItem = submitted.ToLookup(bid => market.BidItem[bid]);
-        return Enumerable.Range(0, market.ItemCount).Select(item => byItem[item]
-            .Where(bid => market.BidAmount[bid] >= task.LowestBid[item])
-            .OrderBy(bid => (-market.BidAmount[bid], task.Ties.BuyerRank[market.BidBuyer[bid]]))
-            .FirstOrDefault(-1));
     }
 }

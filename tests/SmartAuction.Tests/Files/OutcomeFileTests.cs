@@ -24,7 +24,7 @@ public class OutcomeFileTests : FileTests
             Assert.Equal(Claims(outcome), Claims(back));
             Assert.Equal(outcome.Trades, back.Trades);
             Assert.Equal(outcome.ItemPrices, back.ItemPrices);
-            Assert.Equal(outcome.WinningBids, back.WinningBids);
+            Assert.Equal(outcome.Winners.Bids, back.Winners.Bids);
             Assert.Empty(OutcomeVerifier.Verify(back).Violations);
         }
     }
@@ -64,13 +64,13 @@ public class OutcomeFileTests : FileTests
 
     [Fact]
     public void A_trade_that_matches_no_bid_is_loaded_as_such() =>
-        Assert.Equal(-1, OutcomeFile.Read(Alter(Fixture("outcome-v1.json"), "trades/0/buyer", "\"Nobody\"")).WinningBids[0]);
+        Assert.Equal(-1, OutcomeFile.Read(Alter(Fixture("outcome-v1.json"), "trades/0/buyer", "\"Nobody\"")).Winners.Bids[0]);
 
     [Fact]
     public void The_bound_of_an_unfinished_search_cannot_be_tightened()
     {
         AuctionOutcome greedy = ClearingHouse.Clear(Read(EstateSale), Mechanism.GSFP);
-        Allocation cutOff = new([.. Enumerable.Range(0, 9).Select(item => greedy.WinningBids.FirstOrDefault(bid => greedy.Instance.Data.BidItem[bid] == item, -1))], ClearingStatus.Feasible)
+        Allocation cutOff = new(greedy.Winners, ClearingStatus.Feasible)
         {
             Bound = 5000,
             ItemPrices = [.. greedy.Instance.Items.Select(item => new ItemPrice(item.Item, 0))],
