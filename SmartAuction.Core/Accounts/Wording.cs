@@ -1,4 +1,5 @@
 using System.Globalization;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
@@ -8,6 +9,9 @@ internal static class Wording
     public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>What caps and sales are counted in.</summary>
+    public static string UnitNoun(MarketData market) => market.UnitsOffered is null && market.UnitsWanted is null ? "item" : "unit";
 
     /// <summary>Thousands are not grouped, because 1,250 is a small amount in half the world.</summary>
     public static string Amount(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);

@@ -54,10 +54,10 @@ public sealed record MetricRow
     /// <summary>The part of the revenue that the platform keeps.</summary>
     public decimal? Commission { get; init; }
 
-    /// <summary>The number of items sold.</summary>
+    /// <summary>The number of trades: one for each winning bid, whatever its units.</summary>
     public int? TradeCount { get; init; }
 
-    /// <summary>The share of the items sold, from 0 to 1.</summary>
+    /// <summary>The share of the units offered that were sold, from 0 to 1.</summary>
     public double? TradeRate { get; init; }
 
     /// <summary>How long the whole clearing took.</summary>
@@ -91,7 +91,7 @@ public sealed record MetricRow
             Revenue = outcome.Revenue,
             Commission = outcome.Commission,
             TradeCount = outcome.TradeCount,
-            TradeRate = market.ItemCount == 0 ? 0 : (double)outcome.TradeCount / market.ItemCount,
+            TradeRate = market.ItemCount == 0 ? 0 : (double)outcome.UnitCount / market.Data.CountUnitsOffered(),
             RuntimeSeconds = outcome.Elapsed.TotalSeconds,
         };
     }
@@ -104,22 +104,27 @@ public sealed record MetricRow
 
     private static decimal? WinnersValue(AuctionOutcome outcome)
     {
-        if (outcome.Instance.Data.BidValue is not { } values)
+        MarketData market = outcome.Instance.Data;
+        if (market.BidValue is not { } values)
         {
             return null;
         }
 
         Int128 total = 0;
-        foreach (int bid in outcome.Winners.Bids)
+        for (int trade = 0; trade < outcome.Winners.Count; trade++)
         {
-            if (bid < 0 || values[bid] == MarketData.NoValue)
+            int bid = outcome.Winners.Bids[trade];
+            int units = outcome.Winners.UnitsOf(trade);
+
+            // A file may claim a trade that no bid allows.
+            if (bid < 0 || units < 1 || units > market.MostUnitsOf(bid) || values[bid] == MarketData.NoValue)
             {
                 return null;
             }
 
-            total += values[bid];
+            total += values[bid] * units;
         }
 
-        return outcome.Instance.Data.Amount(total);
+        return market.Amount(total);
     }
 }

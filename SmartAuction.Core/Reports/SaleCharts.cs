@@ -11,6 +11,8 @@ namespace SmartAuction.Reports;
 internal static class SaleCharts
 {
     private const double Height = 220;
+    private const double BarHeight = 20;
+    private const int BarsThatFit = 7;
 
     public static Chart Revenue(IReadOnlyList<(string Name, AuctionOutcome Outcome)> outcomes)
     {
@@ -24,13 +26,15 @@ internal static class SaleCharts
     {
         Chart chart = Bars("What became of the bids", "Number of bids", [.. counts.Select(each => (each.Result.ToString(), (double)each.Count, Wording.Number(each.Count)))]);
         chart.Model.Axes[^1].MinimumMajorStep = 1;
-        Stack(chart, null, counts.Select(each => ((double)each.Count, each.Result == BidResultKind.Won ? Palette.Blue : Palette.Grey)));
+        Stack(chart, null, counts.Select(each => ((double)each.Count, ColourOf(each.Result))));
         return chart;
     }
 
+    private static OxyColor ColourOf(BidResultKind result) => result is BidResultKind.Won or BidResultKind.PartlyWon ? Palette.Blue : Palette.Grey;
+
     private static Chart Bars(string title, string measure, (string Name, double Length, string Label)[] bars)
     {
-        Chart chart = new(title, Height);
+        Chart chart = new(title, Height + (BarHeight * Math.Max(0, bars.Length - BarsThatFit)));
         double longest = bars.Max(bar => bar.Length);
         chart.Categories(AxisPosition.Left, null, bars.Select(bar => bar.Name));
         chart.Scale(new LinearAxis { Minimum = 0, Maximum = longest > 0 ? 1.3 * longest : 1 }, AxisPosition.Bottom, measure);

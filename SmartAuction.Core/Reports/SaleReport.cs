@@ -18,13 +18,18 @@ internal sealed class SaleReport
 
     public SaleReport(AuctionOutcome outcome, HtmlPage page)
     {
-        (_outcome, _page) = (outcome, page);
+        _outcome = outcome;
+        _page = page;
         _lists = new SaleLists(OutcomeVerifier.RequireValid(outcome, page.Cancellation), page);
         _verification = OutcomeVerifier.Verify(outcome, page.Cancellation);
-        _perItem = outcome.Mechanism == Mechanism.ParallelFP ? null : ClearingHouse.Clear(outcome.Instance, Mechanism.ParallelFP, outcome.Options, null, page.Cancellation);
+        _perItem = outcome.Mechanism == Mechanism.ParallelFP
+            ? null
+            : ClearingHouse.Clear(outcome.Instance, Mechanism.ParallelFP, outcome.Options, null, page.Cancellation);
     }
 
     private AuctionInstance Market => _outcome.Instance;
+
+    private string SoldLabel => _lists.HasUnits ? "Units sold" : "Items sold";
 
     public void Write() => _page.Write("sale report", Market.Name, Describe(),
     [
@@ -46,7 +51,10 @@ internal sealed class SaleReport
             Mechanism.GSFP => "GSFP, which takes bids from the highest surplus down",
             _ => "ParallelFP, a separate auction for each item",
         };
-        return $"{Wording.Count(Market.BidCount, "bid")} from {Wording.Count(Market.BuyerCount, "buyer")} on {Wording.Count(Market.ItemCount, "item")}, cleared by {rule}. Winners pay their bids."
+        string bids = $"{Wording.Count(Market.BidCount, "bid")} from {Wording.Count(Market.BuyerCount, "buyer")}";
+        return $"{bids} on {Wording.Count(Market.ItemCount, "item")}, cleared by {rule}. Winners pay their bids."
+            + (_lists.HasUnits ? " Bids, reserves and prices are for one unit." : "")
+            + (terms.TieBreak == TieBreakRule.Earliest ? " Of equal bids, the earliest goes first." : "")
             + (terms.CommissionRate == 0 ? "" : $" The commission is {Wording.Percent(terms.CommissionRate)}{(terms.NetReserve ? ", and reserves are net of it" : "")}.")
             + (terms.TieBreakSeed is int seed ? Invariant($" Ties go by a lottery with seed {seed}.") : "");
     }
@@ -67,7 +75,7 @@ internal sealed class SaleReport
             [
                 Compare("Revenue", outcome => outcome.Revenue, _lists.Amount),
                 Compare("Surplus", outcome => outcome.Surplus, _lists.Amount),
-                Compare("Items sold", outcome => outcome.TradeCount, count => Figures.Amount(count, 0)),
+                Compare(SoldLabel, outcome => outcome.UnitCount, count => Figures.Amount(count, 0)),
             ]);
         _page.Note("Per-item auctions are ParallelFP on the same bids and terms: each buyer submits only the bids that they could pay for if all of them won.");
     }
@@ -81,7 +89,7 @@ internal sealed class SaleReport
             yield return ("Payouts", _lists.Fee(_outcome.Revenue - _outcome.Commission), $"after {_lists.Fee(_outcome.Commission)} commission");
         }
 
-        yield return ("Items sold", Wording.Number(_outcome.TradeCount), $"of {Wording.Number(Market.ItemCount)} on offer");
+        yield return (SoldLabel, Wording.Number(_outcome.UnitCount), $"of {Wording.Number(Market.Data.CountUnitsOffered())} on offer");
         if (_perItem?.Surplus > 0)
         {
             yield return ("Surplus gain", Figures.Gain(_outcome.Surplus, _perItem.Surplus), "over per-item auctions");
@@ -98,7 +106,8 @@ internal sealed class SaleReport
 
     private string[] Compare(string measure, Func<AuctionOutcome, decimal> of, Func<decimal, string> show)
     {
-        (decimal own, decimal baseline) = (of(_outcome), of(_perItem!));
+        decimal own = of(_outcome);
+        decimal baseline = of(_perItem!);
         return [measure, show(own), show(baseline), (own > baseline ? "+" : "") + show(own - baseline), Figures.Gain(own, baseline)];
     }
 

@@ -48,6 +48,9 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     [StrictNumbers(Whole = true)]
     public int? TieBreakSeed { get; set; }
 
+    [Parameter]
+    public TieBreakRule TieBreak { get; set; }
+
     protected override void EndProcessing() => Attempt(Path, () =>
     {
         string? path = Path is null ? null : this.ResolveLiteral(Path);
@@ -57,7 +60,15 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
             Mechanisms = Mechanism,
             ShardIndex = ShardIndex,
             ShardCount = ShardCount,
-            Options = new() { ThreadCount = ThreadCount, TimeLimitSeconds = TimeLimitSeconds, CommissionRate = CommissionRate, NetReserve = NetReserve, TieBreakSeed = TieBreakSeed },
+            Options = new()
+            {
+                ThreadCount = ThreadCount,
+                TimeLimitSeconds = TimeLimitSeconds,
+                CommissionRate = CommissionRate,
+                NetReserve = NetReserve,
+                TieBreakSeed = TieBreakSeed,
+                TieBreak = TieBreak,
+            },
         };
         string share = ShardCount == 1 ? "" : $"shard {ShardIndex} of {ShardCount} in a study of ";
         if (ShouldProcess(path ?? "the pipeline", $"Clear {share}{experiment.Grid.Count} markets with {string.Join(", ", Mechanism)}"))
@@ -104,7 +115,8 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
         bar.Close();
         if (unproven > 0)
         {
-            WriteWarning($"The time limit ended {unproven} of the PAB runs before a full proof; see their Status. Raise -TimeLimitSeconds (0 for no limit), with a new results file.");
+            WriteWarning($"The time limit ended {unproven} of the PAB runs before a full proof; see their Status. "
+                + "Raise -TimeLimitSeconds (0 for no limit), with a new results file.");
         }
     }
 

@@ -15,6 +15,12 @@ Describe 'Invoke-AuctionExperiment' {
     BeforeEach { Push-Location (New-Item -ItemType Directory -Path (Join-Path $TestDrive ([guid]::NewGuid()))) }
     AfterEach { Pop-Location }
 
+    It 'takes -TieBreak, but not beside a lottery' {
+        $study = @{ ItemCount = 10; Seed = 1; Mechanism = 'GSFP'; TieBreak = 'Earliest' }
+        Invoke-AuctionExperiment @study | Should -HaveCount 1
+        { Invoke-AuctionExperiment @study -TieBreakSeed 1 -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidOption,*'
+    }
+
     It 'gives and saves the rows that the pipeline gives' {
         Get-RowText (Invoke-AuctionExperiment @study -Path 'rows [1].csv') | Should -Be $expected
         Get-RowText (Import-Csv -LiteralPath 'rows [1].csv') | Should -Be $expected

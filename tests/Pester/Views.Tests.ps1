@@ -34,6 +34,15 @@ Describe 'Default views' {
         $lines -replace ' .*' | Should -Be '40,', '0.85,', '0.3'
     }
 
+    It 'show units and groups only where there are any' {
+        $bid = [SmartAuction.Markets.AuctionBid]::new('North', 'Claret', 12, $null)
+        $bid | Out-String -Width 80 | Should -Match 'North +Claret +12'
+        $bid.UnitsWanted = 6
+        $bid.BidGroup = 'A'
+        $bid.BidGroupCap = 1
+        $bid | Out-String -Width 80 | Should -Match 'North +6 x Claret \(1 of group A\) +12'
+    }
+
     It 'never cuts an amount or an id short' {
         $bid = [SmartAuction.Markets.AuctionBid]::new('b' * 60, 'Lamp', 999999.123456789d, $null)
         $text = $bid | Format-Table -HideTableHeaders | Out-String -Width 80

@@ -4,149 +4,97 @@ using static System.FormattableString;
 
 namespace SmartAuction.Accounts;
 
-/// <summary>
-/// Finds each bid's result in a valid outcome and puts it into words. No bid is left without a reason: PAB and GSFP
-/// keep no item from a better bid whose buyer has room, and ParallelFP sells each item to its best submitted bid.
-/// </summary>
-internal sealed class BidExplainer
+/// <summary>Puts each bid's result into words.</summary>
+internal sealed class BidExplainer(Ledger ledger)
 {
-    private const int MostBidsNamed = 5;
+    private readonly MarketData _market = ledger.Market;
+    private readonly BidJudge _judge = new(ledger);
 
-    private readonly Ledger _ledger;
-    private readonly MarketData _market;
-    private readonly AuctionOutcome _outcome;
-    private readonly int[] _buyerRank;
-    private readonly bool[]? _submitted;
-    private readonly Commitments _commitments;
-
-    public BidExplainer(Ledger ledger)
-    {
-        (_ledger, _market, _outcome) = (ledger, ledger.Market, ledger.Outcome);
-        RequireTheMechanismsOwnWinners();
-        ClearingTask task = ClearingTask.For(_market, _outcome.Options, ledger.Cancellation);
-        _buyerRank = task.Ties.BuyerRank;
-        _submitted = _outcome.Mechanism == Mechanism.ParallelFP ? Array.ConvertAll(Submissions.Of(task), units => units > 0) : null;
-        IEnumerable<int> committed = _submitted is null ? ledger.WinningBids : Enumerable.Range(0, _market.BidCount).Where(bid => _submitted[bid]);
-        _commitments = new Commitments(_market, [.. committed], ledger.Cancellation);
-    }
-
-    public BidResultKind ResultOf(int bid)
-    {
-        int winner = WinnerOver(bid);
-        int buyer = _market.BidBuyer[bid];
-        long amount = _market.BidAmount[bid];
-        return winner == bid ? BidResultKind.Won
-            : !_ledger.Terms.MeetsReserve(bid) ? BidResultKind.BelowReserve
-            : amount > _market.Budget[buyer] ? BidResultKind.OverBudget
-            : _submitted?[bid] == false ? BidResultKind.NotSubmitted
-            : winner != Ledger.None && _market.BidAmount[winner] > amount ? BidResultKind.Outbid
-            : winner != Ledger.None && _market.BidAmount[winner] == amount && TieRuleDecided(bid, winner) ? BidResultKind.LostTie
-            : _ledger.CapIsReached(buyer) ? BidResultKind.CapReached
-            : BidResultKind.BudgetExhausted;
-    }
+    public BidResultKind ResultOf(int bid) => _judge.ResultOf(bid);
 
     public BidResult Explain(int bid)
     {
         BidResultKind result = ResultOf(bid);
-        decimal amount = _ledger.AmountOf(bid);
-        string explanation = result switch
+        return new BidResult
         {
-            BidResultKind.Won => Invariant($"Won with the bid of {amount}, against a reserve of {_ledger.ReserveOf(bid)}."),
-            BidResultKind.BelowReserve => Invariant($"The bid of {amount} {ShortOfReserve(bid)}."),
-            BidResultKind.OverBudget => Invariant($"The bid of {amount} is more than the buyer's whole budget of {_market.Amount(_market.Budget[_market.BidBuyer[bid]])}."),
-            BidResultKind.NotSubmitted => Invariant($"The bid of {amount} was not submitted, because {LimitBeforeSubmitting(bid)}; {FateOfItem(bid)}."),
-            BidResultKind.Outbid => Invariant($"The bid of {amount} lost to a higher bid of {_ledger.AmountOf(WinnerOver(bid))}."),
-            BidResultKind.LostTie => Invariant($"The bid of {amount} tied with the winning bid, and {TieRule()}."),
-            _ => Invariant($"The bid of {amount} did not win, because {LimitAfterWins(bid)}; {FateOfItem(bid)}."),
+            Buyer = ledger.BuyerOf(bid),
+            Item = ledger.ItemOf(bid),
+            Bid = ledger.AmountOf(bid),
+            Result = result,
+            UnitsWanted = _market.WantedBy(bid),
+            UnitsWon = ledger.UnitsWon[bid],
+            Explanation = ledger.UnitsWon[bid] > 0 ? Win(bid, result) : Invariant($"The bid of {ledger.AmountOf(bid)} {Loss(bid, result)}."),
         };
-        return new BidResult { Buyer = _ledger.BuyerOf(bid), Item = _ledger.ItemOf(bid), Bid = amount, Result = result, Explanation = explanation };
     }
 
-    // The reasons cite the greedy rules' steps, and a file can hold feasible trades that those steps never gave.
-    private void RequireTheMechanismsOwnWinners()
+    private int OfferedFor(int bid) => _market.OfferedOf(_market.BidItem[bid]);
+
+    private string Win(int bid, BidResultKind result)
     {
-        if (_outcome.Mechanism != Mechanism.PAB
-            && !ClearingHouse.Clear(_outcome.Instance, _outcome.Mechanism, _outcome.Options, null, _ledger.Cancellation).Winners.Bids.SequenceEqual(_ledger.WinningBids))
-        {
-            throw OutcomeVerifier.Refusal(_outcome, $"Its winners are not those that {_outcome.Mechanism} gives for this market.");
-        }
+        string wanted = Wording.Count(_market.WantedBy(bid), "unit");
+        string terms = Invariant($"with the bid of {ledger.AmountOf(bid)}, against a reserve of {ledger.ReserveOf(bid)}");
+        return result == BidResultKind.PartlyWon ? $"Won {Wording.Number(ledger.UnitsWon[bid])} of {wanted} {terms}. {Shortfall(bid)}."
+            : OfferedFor(bid) > 1 ? $"Won {wanted} {terms}."
+            : $"Won {terms}.";
     }
 
-    private int WinnerOver(int bid) => _ledger.WinningBid[_market.BidItem[bid]];
-
-    // The greedy rules meet equal bids in buyer order, so a buyer who came first and lost was stopped by a limit.
-    private bool TieRuleDecided(int bid, int winner) => _outcome.Mechanism == Mechanism.PAB
-        ? _ledger.HasRoomFor(bid)
-        : _buyerRank[_market.BidBuyer[winner]] < _buyerRank[_market.BidBuyer[bid]];
-
-    private string TieRule() => (_outcome.Mechanism, _outcome.Options.TieBreakSeed) switch
+    private string Shortfall(int bid) => ledger.UnitsWon[bid] == OfferedFor(bid) ? "No more were offered" : _judge.WhyNoMore(bid) switch
     {
-        (Mechanism.PAB, int seed) => Invariant($"as either winner gives the same totals, the lottery with seed {seed} settled it"),
-        (Mechanism.PAB, null) => "as either winner gives the same totals, the order of the market's rows settled it",
-        (_, int seed) => Invariant($"the lottery with seed {seed} put the other buyer first"),
+        BidResultKind.NotSubmitted => $"No more were submitted, because {_judge.Limits.Describe(bid)}",
+        BidResultKind.Outbid => Invariant($"The other units went to higher bids, the lowest of which was {RivalAmount(bid)}"),
+        BidResultKind.LostTie => $"For the rest it tied with another winning bid, and {TieRule(bid)}",
+        _ => $"It won no more, because {_judge.Limits.Describe(bid)}",
+    };
+
+    private string Loss(int bid, BidResultKind result) => result switch
+    {
+        BidResultKind.BelowReserve => ShortOfReserve(bid),
+        BidResultKind.OverBudget => Invariant($"is more than the buyer's whole budget of {_market.Amount(_market.Budget[_market.BidBuyer[bid]])}"),
+        BidResultKind.NotSubmitted => $"was not submitted, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
+        BidResultKind.Outbid when OfferedFor(bid) > 1 => Invariant($"lost to higher bids, the lowest of which was {RivalAmount(bid)}"),
+        BidResultKind.Outbid => Invariant($"lost to a higher bid of {RivalAmount(bid)}"),
+        BidResultKind.LostTie => $"tied with the {(OfferedFor(bid) > 1 ? "lowest " : "")}winning bid, and {TieRule(bid)}",
+        _ => $"did not win, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
+    };
+
+    private decimal RivalAmount(int bid) => ledger.AmountOf(_judge.LastRivalOf(bid));
+
+    private string TieRule(int bid) => (ledger.Outcome.Mechanism, ledger.Outcome.Options) switch
+    {
+        (_, { TieBreak: TieBreakRule.Earliest }) => _market.BidTime?[bid] == _market.BidTime?[_judge.LastRivalOf(bid)]
+            ? "the tie went to the bid in the earlier row"
+            : "the tie went to the bid that was placed earlier",
+        (Mechanism.PAB, { TieBreakSeed: int seed }) => Invariant($"as either winner gives the same totals, the lottery with seed {seed} settled it"),
+        (Mechanism.PAB, _) => "as either winner gives the same totals, the order of the market's rows settled it",
+        (_, { TieBreakSeed: int seed }) => Invariant($"the lottery with seed {seed} put the other buyer first"),
         _ => "the tie went to the buyer who is listed earlier",
     };
 
     private string ShortOfReserve(int bid)
     {
-        decimal reserve = _ledger.ReserveOf(bid);
-        decimal commission = _ledger.Terms.CommissionOn(bid);
-        return _ledger.AmountOf(bid) < reserve
-            ? Invariant($"is under the reserve of {reserve}")
-            : Invariant($"would net the seller {_ledger.AmountOf(bid) - commission} after a commission of {commission}, which is under the reserve of {reserve}");
+        decimal reserve = ledger.ReserveOf(bid);
+        if (ledger.AmountOf(bid) < reserve)
+        {
+            return Invariant($"is under the reserve of {reserve}");
+        }
+
+        int units = ledger.Terms.NetsReserve(bid, 1) ? OfferedFor(bid) : 1;
+        decimal commission = ledger.Terms.CommissionOn((Int128)_market.BidAmount[bid] * units);
+        string nets = Invariant($"would net the seller {(ledger.AmountOf(bid) * units) - commission} after a commission of {commission}");
+        return units == 1
+            ? Invariant($"{nets}, which is under the reserve of {reserve}")
+            : Invariant($"{nets} on all {Wording.Count(units, "unit")} offered, which is under the reserve of {reserve} for each");
     }
 
     private string FateOfItem(int bid)
     {
-        int winner = WinnerOver(bid);
-        return winner == Ledger.None ? "the item was not sold"
-            : _market.BidAmount[winner] == _market.BidAmount[bid] ? "the item went to an equal bid"
-            : Invariant($"the item sold for {_ledger.AmountOf(winner)}");
+        int item = _market.BidItem[bid];
+        int rival = _judge.LastRivalOf(bid);
+        return rival == Ledger.None ? "the item was not sold"
+            : OfferedFor(bid) > 1 ? Invariant($"{UnitsSold(item)} sold, for {ledger.PriceOf(rival)} or more each")
+            : _market.BidAmount[rival] == _market.BidAmount[bid] ? "the item went to an equal bid"
+            : Invariant($"the item sold for {ledger.PriceOf(rival)}");
     }
 
-    private string LimitAfterWins(int bid) => Limit(bid, atLeast: 0, "winning");
-
-    // Stage 1 goes from the highest bid down, and once it skips a bid it skips every equal one after it.
-    private string LimitBeforeSubmitting(int bid) => Limit(bid, _market.BidAmount[bid], "first submitting bids on");
-
-    private string Limit(int bid, long atLeast, string how)
-    {
-        int buyer = _market.BidBuyer[bid];
-        (int cap, long budget) = (_market.Cap[buyer], _market.Budget[buyer]);
-        ReadOnlySpan<int> held = _commitments.Of(buyer, atLeast, out Int128 total);
-        if (cap == 0)
-        {
-            return "the buyer's cap is 0 items";
-        }
-
-        List<string> limits = [];
-        if (held.Length >= cap)
-        {
-            limits.Add($"reached their cap of {Wording.Count(cap, "item")}");
-        }
-
-        if (budget != MarketData.NoBudget && total + _market.BidAmount[bid] > budget)
-        {
-            limits.Add(Invariant($"had only {_market.Amount(budget - total)} left of their budget of {_market.Amount(budget)}"));
-        }
-
-        return $"the buyer {Wording.List(limits)} after {how} {Name(held, total)}";
-    }
-
-    private string Name(ReadOnlySpan<int> bids, Int128 total)
-    {
-        List<string> names = [];
-        foreach (int bid in bids[..Math.Min(bids.Length, MostBidsNamed)])
-        {
-            names.Add(Invariant($"'{_ledger.ItemOf(bid)}' ({_ledger.AmountOf(bid)})"));
-            total -= _market.BidAmount[bid];
-        }
-
-        if (bids.Length > MostBidsNamed)
-        {
-            names.Add(Invariant($"{Wording.Count(bids.Length - MostBidsNamed, "more item")} ({_market.Amount(total)} in all)"));
-        }
-
-        return Wording.List(names);
-    }
+    private string UnitsSold(int item) => $"{Wording.Number(ledger.UnitsSold[item])} of the {Wording.Count(_market.OfferedOf(item), "unit")}";
 }

@@ -13,7 +13,7 @@ public sealed record BidResult
     /// <summary>The item's id.</summary>
     public string Item { get; internal init; } = "";
 
-    /// <summary>The amount offered.</summary>
+    /// <summary>The amount offered for each unit.</summary>
     public decimal Bid { get; internal init; }
 
     /// <summary>What became of it.</summary>
@@ -21,4 +21,10 @@ public sealed record BidResult
 
     /// <summary>The reason with its figures. It names no other buyer, so it can be sent to the bidder.</summary>
     public string Explanation { get; internal init; } = "";
+
+    /// <summary>The most units that the bid asked for.</summary>
+    public int UnitsWanted { get; internal init; } = 1;
+
+    /// <summary>The units that it won.</summary>
+    public int UnitsWon { get; internal init; }
 }

@@ -1,9 +1,12 @@
 namespace SmartAuction.Accounts;
 
-/// <summary>What became of a bid. Where several reasons hold, the one listed first here is given.</summary>
+/// <summary>
+/// What became of a bid. Where several reasons for a loss hold, the one listed first here is given, except that
+/// <see cref="GroupFull"/> goes before <see cref="CapReached"/> and <see cref="BudgetExhausted"/>.
+/// </summary>
 public enum BidResultKind
 {
-    /// <summary>It won the item.</summary>
+    /// <summary>It won every unit that it wanted.</summary>
     Won,
 
     /// <summary>It is under the reserve, after commission where reserves are net.</summary>
@@ -12,18 +15,24 @@ public enum BidResultKind
     /// <summary>It exceeds the buyer's budget on its own.</summary>
     OverBudget,
 
-    /// <summary>ParallelFP only: the buyer's other bids had taken up their cap or budget, so it never reached the item's auction.</summary>
+    /// <summary>ParallelFP only: the buyer's other bids had taken up their cap, budget or group, so it never reached the auction.</summary>
     NotSubmitted,
 
-    /// <summary>A higher bid won.</summary>
+    /// <summary>Higher bids won every unit.</summary>
     Outbid,
 
     /// <summary>An equal bid won, and the tie rule decided it, not a limit.</summary>
     LostTie,
 
-    /// <summary>No higher bid won, but the buyer has won as many items as their cap allows.</summary>
+    /// <summary>It was not outbid, but the buyer has won as many units as their cap allows.</summary>
     CapReached,
 
-    /// <summary>No higher bid won, but the buyer's wins leave too little of their budget.</summary>
+    /// <summary>It was not outbid, but the buyer's wins leave too little of their budget.</summary>
     BudgetExhausted,
+
+    /// <summary>It won some of the units that it wanted. The explanation says why it won no more.</summary>
+    PartlyWon,
+
+    /// <summary>It was not outbid, but as many other bids of its group have won as the group's cap allows.</summary>
+    GroupFull,
 }

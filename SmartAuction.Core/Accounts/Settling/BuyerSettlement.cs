@@ -21,4 +21,10 @@ public sealed class BuyerSettlement
 
     /// <summary>The budget minus the payment; null for a buyer with no budget.</summary>
     public decimal? BudgetLeft { get; internal init; }
+
+    /// <summary>The units won of each of <see cref="Items"/>.</summary>
+    public IReadOnlyList<int> Units { get; internal init; } = [];
+
+    /// <summary>The number of units won in all.</summary>
+    public long UnitCount => Units.Sum(units => (long)units);
 }

@@ -24,4 +24,10 @@ public sealed class SellerSettlement
 
     /// <summary>What the seller receives: the revenue minus the commission.</summary>
     public decimal Payout => Revenue - Commission;
+
+    /// <summary>The units sold of each of <see cref="Items"/>.</summary>
+    public IReadOnlyList<int> Units { get; internal init; } = [];
+
+    /// <summary>The number of units sold in all.</summary>
+    public long UnitCount => Units.Sum(units => (long)units);
 }

@@ -21,32 +21,41 @@ public static class Settlement
     internal static IReadOnlyList<BuyerSettlement> ByBuyer(Ledger ledger)
     {
         MarketData market = ledger.Market;
-        return Rows(ledger, market.BuyerCount, bid => market.BidBuyer[bid], (buyer, wins) => new BuyerSettlement
+        return Rows(ledger, market.BuyerCount, bid => market.BidBuyer[bid], (buyer, wins) =>
         {
-            Buyer = market.BuyerIds[buyer],
-            Items = new ItemIds(Array.ConvertAll(wins, ledger.ItemOf)),
-            Payment = market.Amount(ledger.Spent[buyer]),
-            BudgetLeft = market.Budget[buyer] == MarketData.NoBudget ? null : market.Amount(market.Budget[buyer] - ledger.Spent[buyer]),
+            decimal payment = wins.Aggregate(market.Amount(0), (sum, win) => sum + ledger.TotalOf(win));
+            return new BuyerSettlement
+            {
+                Buyer = market.BuyerIds[buyer],
+                Items = new CellList<string>(Array.ConvertAll(wins, win => ledger.ItemOf(win.Bid))),
+                Units = new CellList<int>(Array.ConvertAll(wins, win => win.Units)),
+                Payment = payment,
+                BudgetLeft = market.Budget[buyer] == MarketData.NoBudget ? null : market.Amount(market.Budget[buyer]) - payment,
+            };
         });
     }
 
     internal static IReadOnlyList<SellerSettlement> BySeller(Ledger ledger)
     {
         MarketData market = ledger.Market;
-        return Rows(ledger, market.SellerIds.Count, bid => market.ItemSeller[market.BidItem[bid]], (seller, sales) => new SellerSettlement
+        return Rows(ledger, market.SellerIds.Count, bid => market.ItemSeller[market.BidItem[bid]], (seller, sales) =>
         {
-            Seller = market.SellerIds[seller],
-            Items = new ItemIds(Array.ConvertAll(sales, ledger.ItemOf)),
-            Revenue = sales.Sum(ledger.AmountOf),
-            Commission = sales.Sum(ledger.Terms.CommissionOn),
+            int[] items = [.. sales.Select(win => market.BidItem[win.Bid]).Distinct()];
+            return new SellerSettlement
+            {
+                Seller = market.SellerIds[seller],
+                Items = new CellList<string>(Array.ConvertAll(items, item => market.ItemIds[item])),
+                Units = new CellList<int>(Array.ConvertAll(items, item => ledger.UnitsSold[item])),
+                Revenue = sales.Sum(ledger.TotalOf),
+                Commission = sales.Sum(ledger.CommissionOf),
+            };
         });
     }
 
-    private static RowView<T> Rows<T>(Ledger ledger, int partyCount, Converter<int, int> partyOf, Func<int, int[], T> row)
+    private static RowView<T> Rows<T>(Ledger ledger, int partyCount, Func<int, int> partyOf, Func<int, Win[], T> row)
         where T : class
     {
-        int[] winners = [.. ledger.WinningBids];
-        Groups places = Groups.Of(Array.ConvertAll(winners, partyOf), partyCount);
-        return new RowView<T>(partyCount, party => row(party, Array.ConvertAll(places[party].ToArray(), place => winners[place])));
+        Groups places = Groups.Of(Array.ConvertAll(ledger.Wins, win => partyOf(win.Bid)), partyCount);
+        return new RowView<T>(partyCount, party => row(party, Array.ConvertAll(places[party].ToArray(), place => ledger.Wins[place])));
     }
 }

@@ -21,9 +21,10 @@ internal static class ClaimChecks
         OutcomeCheck check = new("Totals", "The totals are those of the winning bids.");
         AuctionOutcome outcome = ledger.Outcome;
         Compare("trade count", outcome.TradeCount, outcome.Trades.Count);
-        Compare("surplus", outcome.Surplus, ledger.WinningBids.Sum(bid => ledger.AmountOf(bid) - ledger.ReserveOf(bid)));
-        Compare("revenue", outcome.Revenue, ledger.WinningBids.Sum(ledger.AmountOf));
-        Compare("commission", outcome.Commission, ledger.WinningBids.Sum(ledger.Terms.CommissionOn));
+        Compare("unit count", outcome.UnitCount, ledger.Wins.Sum(win => (long)win.Units));
+        Compare("surplus", outcome.Surplus, ledger.Wins.Sum(win => (ledger.AmountOf(win.Bid) - ledger.ReserveOf(win.Bid)) * win.Units));
+        Compare("revenue", outcome.Revenue, ledger.Wins.Sum(ledger.TotalOf));
+        Compare("commission", outcome.Commission, ledger.Wins.Sum(ledger.CommissionOf));
         return check;
 
         void Compare(string total, decimal claimed, decimal actual)

@@ -3,10 +3,7 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
-/// <summary>
-/// The trades that an outcome lists, matched by their ids to the market's own bids. Every figure here comes from
-/// the market. A trade that matches no bid, or sells an item again, is reported and left out.
-/// </summary>
+/// <summary>Who won what in an outcome, and what room that leaves. Every amount here comes from the market, not from the outcome.</summary>
 internal sealed class Ledger
 {
     public const int None = -1;
@@ -17,12 +14,18 @@ internal sealed class Ledger
         Market = outcome.Instance.Data;
         Terms = new SaleTerms(Market, outcome.Options);
         Cancellation = cancellation;
-        ItemIndex = IndexOf(Market.ItemIds);
-        TradeOfItem = Unset(Market.ItemCount);
-        WinningBid = Unset(Market.ItemCount);
-        WinCount = new int[Market.BuyerCount];
-        Spent = new Int128[Market.BuyerCount];
-        MatchBids(ReadWinners());
+        TradeMatcher matcher = new(outcome, cancellation);
+        ItemIndex = matcher.ItemIndex;
+        MatchingChecks = [matcher.RealBids, matcher.SingleSale];
+        Wins = matcher.Wins;
+        UnitsWon = new int[Market.BidCount];
+        UnitsSold = new int[Market.ItemCount];
+        UnitsBought = new long[Market.BuyerCount];
+        Committed = new Int128[Market.BuyerCount];
+        PlacesTaken = new int[Market.GroupCap.Length];
+        LowestWinner = new int[Market.ItemCount];
+        Array.Fill(LowestWinner, None);
+        Array.ForEach(Wins, Enter);
     }
 
     public AuctionOutcome Outcome { get; }
@@ -35,32 +38,40 @@ internal sealed class Ledger
 
     public Dictionary<string, int> ItemIndex { get; }
 
-    /// <summary>For each item, its place in the outcome's trades, or <see cref="None"/>.</summary>
-    public int[] TradeOfItem { get; }
+    public IReadOnlyList<OutcomeCheck> MatchingChecks { get; }
 
-    /// <summary>For each item, the bid that won it, or <see cref="None"/>.</summary>
-    public int[] WinningBid { get; }
+    /// <inheritdoc cref="TradeMatcher.Wins"/>
+    public Win[] Wins { get; }
 
-    public int[] WinCount { get; }
+    /// <summary>For each bid.</summary>
+    public int[] UnitsWon { get; }
 
-    public Int128[] Spent { get; }
+    /// <summary>For each item.</summary>
+    public int[] UnitsSold { get; }
 
-    public OutcomeCheck RealBids { get; } = new("Bids", "Every trade is a bid that was made.");
+    /// <summary>For each buyer.</summary>
+    public long[] UnitsBought { get; }
 
-    public OutcomeCheck SingleSale { get; } = new("SingleSale", "No item is sold twice.");
+    /// <summary>For each buyer, what their budget is charged: their winning bids, for every unit.</summary>
+    public Int128[] Committed { get; }
 
-    public IEnumerable<int> WinningBids => WinningBid.Where(bid => bid != None);
+    /// <summary>For each group, how many of its bids won anything.</summary>
+    public int[] PlacesTaken { get; }
 
-    public bool CapIsReached(int buyer) => WinCount[buyer] >= Market.Cap[buyer];
+    /// <summary>For each item, the winning bid that no other is under by <see cref="SaleTerms.Outranks"/>, or <see cref="None"/>.</summary>
+    public int[] LowestWinner { get; }
 
-    /// <summary>Whether the bid's buyer could pay for it on top of their wins.</summary>
-    public bool FitsBudgetLeft(int bid)
+    public int UnitsLeft(int item) => Market.OfferedOf(item) - UnitsSold[item];
+
+    /// <summary>Whether the bid's buyer could take one more unit of it on top of their wins.</summary>
+    public bool HasRoomFor(int bid)
     {
         int buyer = Market.BidBuyer[bid];
-        return Market.Budget[buyer] == MarketData.NoBudget || Spent[buyer] + Market.BidAmount[bid] <= Market.Budget[buyer];
+        int group = Market.GroupOf(bid);
+        return (Market.Cap[buyer] == MarketData.NoCap || UnitsBought[buyer] < Market.Cap[buyer])
+            && (Market.Budget[buyer] == MarketData.NoBudget || Committed[buyer] + Market.BidAmount[bid] <= Market.Budget[buyer])
+            && (group == MarketData.NoGroup || UnitsWon[bid] > 0 || PlacesTaken[group] < Market.GroupCap[group]);
     }
-
-    public bool HasRoomFor(int bid) => !CapIsReached(Market.BidBuyer[bid]) && FitsBudgetLeft(bid);
 
     public string BuyerOf(int bid) => Market.BuyerIds[Market.BidBuyer[bid]];
 
@@ -70,74 +81,32 @@ internal sealed class Ledger
 
     public decimal ReserveOf(int bid) => Market.Amount(Market.Reserve[Market.BidItem[bid]]);
 
-    private static int[] Unset(int count)
-    {
-        int[] indexes = new int[count];
-        Array.Fill(indexes, None);
-        return indexes;
-    }
+    /// <summary>What a winning bid pays for each unit.</summary>
+    public decimal PriceOf(int bid) => Market.Amount(PriceInUnits(bid));
 
-    private Dictionary<string, int> IndexOf(IdList ids)
+    public decimal TotalOf(Win win) => Market.Amount(PriceInUnits(win.Bid) * win.Units);
+
+    public decimal CommissionOf(Win win) => Terms.CommissionOn(PriceInUnits(win.Bid) * win.Units);
+
+    // Winners pay their bids.
+    private long PriceInUnits(int bid) => Market.BidAmount[bid];
+
+    private void Enter(Win win)
     {
-        Dictionary<string, int> indexes = new(ids.Count, StringComparer.Ordinal);
-        for (int index = 0; index < ids.Count; index++)
+        int item = Market.BidItem[win.Bid];
+        int buyer = Market.BidBuyer[win.Bid];
+        UnitsWon[win.Bid] = win.Units;
+        UnitsSold[item] += win.Units;
+        UnitsBought[buyer] += win.Units;
+        Committed[buyer] += Market.BidAmount[win.Bid] * win.Units;
+        if (Market.GroupOf(win.Bid) is var group and not MarketData.NoGroup)
         {
-            Cancellation.ThrowIfCancellationRequested();
-            indexes[ids[index]] = index;
+            PlacesTaken[group]++;
         }
 
-        return indexes;
-    }
-
-    private int[] ReadWinners()
-    {
-        Dictionary<string, int> buyerIndex = IndexOf(Market.BuyerIds);
-        int[] winners = Unset(Market.ItemCount);
-        for (int row = 0; row < Outcome.Trades.Count; row++)
+        if (LowestWinner[item] == None || Terms.Outranks(LowestWinner[item], win.Bid))
         {
-            Cancellation.ThrowIfCancellationRequested();
-            Trade trade = Outcome.Trades[row];
-            if (!ItemIndex.TryGetValue(trade.Item, out int item))
-            {
-                RealBids.Fail($"Trade {row + 1} sells '{trade.Item}', which is not an item of the market.");
-            }
-            else if (!buyerIndex.TryGetValue(trade.Buyer, out int buyer))
-            {
-                RealBids.Fail($"The winner of '{trade.Item}' is given as '{trade.Buyer}', who is not a buyer of the market.");
-            }
-            else if (winners[item] != None)
-            {
-                SingleSale.Fail($"'{trade.Item}' is sold to '{Market.BuyerIds[winners[item]]}' and again to '{trade.Buyer}'.");
-            }
-            else
-            {
-                winners[item] = buyer;
-                TradeOfItem[item] = row;
-            }
-        }
-
-        return winners;
-    }
-
-    private void MatchBids(int[] winners)
-    {
-        for (int bid = 0; bid < Market.BidCount; bid++)
-        {
-            int buyer = Market.BidBuyer[bid];
-            if (winners[Market.BidItem[bid]] == buyer)
-            {
-                WinningBid[Market.BidItem[bid]] = bid;
-                WinCount[buyer]++;
-                Spent[buyer] += Market.BidAmount[bid];
-            }
-        }
-
-        for (int item = 0; item < Market.ItemCount; item++)
-        {
-            if (winners[item] != None && WinningBid[item] == None)
-            {
-                RealBids.Fail($"The winner of '{Market.ItemIds[item]}' is given as '{Market.BuyerIds[winners[item]]}', who did not bid on it.");
-            }
+            LowestWinner[item] = win.Bid;
         }
     }
 }

@@ -20,7 +20,7 @@ public sealed class OutcomeVerification
     /// <summary>Whether every check passed.</summary>
     public bool IsValid => Checks.All(check => check.Passed);
 
-    /// <summary>Each check that applies to the outcome's mechanism.</summary>
+    /// <summary>Each check that applies to the outcome's mechanism and market.</summary>
     public IReadOnlyList<OutcomeCheck> Checks { get; }
 
     /// <summary>The violations of all checks, up to 20 of each.</summary>
@@ -50,7 +50,8 @@ public sealed class OutcomeVerification
 
     private string RelaxationNote => RelaxedBuyerCount == 0
         ? ""
-        : $" For {Wording.Count(RelaxedBuyerCount, "buyer")} the exact best profit took too much work, so a relaxation that can only overestimate it was used.";
+        : $" For {Wording.Count(RelaxedBuyerCount, "buyer")} the exact best profit took too much work, "
+            + "so a relaxation that can only overestimate it was used.";
 
     private string SearchNote => Outcome.Bound < ProvenBound
         ? $" The outcome's own bound of {Wording.Amount(Outcome.Bound.Value)} rests on the solver's search, which this check does not repeat."

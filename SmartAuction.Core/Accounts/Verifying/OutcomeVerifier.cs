@@ -30,20 +30,21 @@ public static class OutcomeVerifier
         return violation is null ? ledger : throw Refusal(outcome, $"{violation} Test-AuctionOutcome -Detailed lists every fault.");
     }
 
-    internal static AuctionException Refusal(AuctionOutcome outcome, string cause) =>
-        new("InvalidOutcome", $"The {outcome.Mechanism} outcome of '{outcome.Instance.Name}' is not valid. {cause} Use an unaltered copy, or clear the market again.");
+    internal static AuctionException Refusal(AuctionOutcome outcome, string cause) => new(
+        "InvalidOutcome",
+        $"The {outcome.Mechanism} outcome of '{outcome.Instance.Name}' is not valid. {cause} Use an unaltered copy, or clear the market again.");
 
     private static List<OutcomeCheck> Check(Ledger ledger, out Int128[]? prices)
     {
         AuctionOutcome outcome = ledger.Outcome;
         List<OutcomeCheck> checks =
         [
-            ledger.RealBids,
-            ledger.SingleSale,
+            .. ledger.MatchingChecks,
             TradeChecks.Figures(ledger),
             TradeChecks.Reserves(ledger),
-            TradeChecks.Caps(ledger),
-            TradeChecks.Budgets(ledger),
+            LimitChecks.Caps(ledger),
+            LimitChecks.Budgets(ledger),
+            .. ledger.Market.BidGroup is null ? [] : new[] { LimitChecks.Groups(ledger) },
             ClaimChecks.Totals(ledger),
             ClaimChecks.Bound(outcome),
         ];

@@ -12,14 +12,16 @@ internal static class TradeChecks
         MarketData market = ledger.Market;
         if (!ledger.Terms.RateIsValid)
         {
-            check.Fail($"The commission rate is given as {ledger.Outcome.Options.CommissionRate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
+            decimal rate = ledger.Outcome.Options.CommissionRate;
+            check.Fail($"The commission rate is given as {rate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
         }
 
-        foreach (int bid in ledger.WinningBids)
+        foreach (Win win in ledger.Wins)
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
+            int bid = win.Bid;
             int item = market.BidItem[bid];
-            Trade trade = ledger.Outcome.Trades[ledger.TradeOfItem[item]];
+            Trade trade = ledger.Outcome.Trades[win.Row];
             string seller = market.SellerIds[market.ItemSeller[item]];
             if (trade.Seller != seller)
             {
@@ -28,8 +30,9 @@ internal static class TradeChecks
 
             Compare(trade, "bid", trade.Bid, ledger.AmountOf(bid));
             Compare(trade, "reserve", trade.Reserve, ledger.ReserveOf(bid));
-            Compare(trade, "price", trade.Price, ledger.AmountOf(bid));
-            Compare(trade, "commission", trade.Commission, ledger.Terms.CommissionOn(bid));
+            Compare(trade, "price", trade.Price, ledger.PriceOf(bid));
+            Compare(trade, "total", trade.Total, ledger.TotalOf(win));
+            Compare(trade, "commission", trade.Commission, ledger.CommissionOf(win));
         }
 
         return check;
@@ -47,47 +50,24 @@ internal static class TradeChecks
     {
         bool net = ledger.Terms.ReservesAreNet;
         OutcomeCheck check = new("Reserves", net ? "No seller nets less than the reserve." : "No item is sold under its reserve.");
-        foreach (int bid in ledger.WinningBids.Where(bid => !ledger.Terms.MeetsReserve(bid)))
+        foreach (int bid in ledger.Wins.Select(win => win.Bid).Where(bid => !ledger.Terms.MeetsReserve(bid)))
         {
-            decimal proceeds = ledger.AmountOf(bid) - (net ? ledger.Terms.CommissionOn(bid) : 0);
-            check.Fail($"'{ledger.ItemOf(bid)}' {(net ? "nets its seller" : "is sold for")} {proceeds}, under its reserve of {ledger.ReserveOf(bid)}.");
-        }
-
-        return check;
-    }
-
-    public static OutcomeCheck Caps(Ledger ledger)
-    {
-        OutcomeCheck check = new("Caps", "No buyer wins more items than their cap.");
-        MarketData market = ledger.Market;
-        for (int buyer = 0; buyer < market.BuyerCount; buyer++)
-        {
-            if (ledger.WinCount[buyer] > market.Cap[buyer])
+            decimal reserve = ledger.ReserveOf(bid);
+            if (ledger.Terms.NetsReserve(bid, 1))
             {
-                check.Fail($"'{market.BuyerIds[buyer]}' wins {Wording.Count(ledger.WinCount[buyer], "item")}, over their cap of {market.Cap[buyer]}.");
+                check.Fail($"'{ledger.ItemOf(bid)}' is sold for {ledger.AmountOf(bid)}, at which all its units would net under the reserve of {reserve} each.");
+                continue;
             }
-        }
 
-        return check;
-    }
-
-    public static OutcomeCheck Budgets(Ledger ledger)
-    {
-        OutcomeCheck check = new("Budgets", "No buyer pays more than their budget.");
-        MarketData market = ledger.Market;
-        for (int buyer = 0; buyer < market.BuyerCount; buyer++)
-        {
-            if (market.Budget[buyer] != MarketData.NoBudget && ledger.Spent[buyer] > market.Budget[buyer])
-            {
-                check.Fail($"'{market.BuyerIds[buyer]}' pays {market.Amount(ledger.Spent[buyer])}, over their budget of {market.Amount(market.Budget[buyer])}.");
-            }
+            decimal proceeds = ledger.AmountOf(bid) - (net ? ledger.Terms.CommissionOn(ledger.Market.BidAmount[bid]) : 0);
+            check.Fail($"'{ledger.ItemOf(bid)}' {(net ? "nets its seller" : "is sold for")} {proceeds}, under its reserve of {reserve}.");
         }
 
         return check;
     }
 
     /// <summary>
-    /// True of PAB, which would otherwise gain by the move, and of GSFP, which meets the higher bid first and never
+    /// True of PAB, which would otherwise gain by the move, and of GSFP, which meets the better bid first and never
     /// frees room. ParallelFP does not promise it, because its buyers hold bids back.
     /// </summary>
     public static OutcomeCheck BestBids(Ledger ledger)
@@ -97,14 +77,24 @@ internal static class TradeChecks
         for (int bid = 0; bid < market.BidCount; bid++)
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
-            int winner = ledger.WinningBid[market.BidItem[bid]];
-            if ((winner == Ledger.None || market.BidAmount[bid] > market.BidAmount[winner]) && ledger.HasRoomFor(bid) && ledger.Terms.MeetsReserve(bid))
+            int item = market.BidItem[bid];
+            bool isPassedOver = ledger.UnitsLeft(item) > 0 || ledger.Terms.Outranks(bid, ledger.LowestWinner[item]);
+            if (isPassedOver && ledger.UnitsWon[bid] < market.WantedBy(bid) && ledger.HasRoomFor(bid) && ledger.Terms.MeetsReserve(bid))
             {
-                string fate = winner == Ledger.None ? "is unsold" : FormattableString.Invariant($"goes to '{ledger.BuyerOf(winner)}' for {ledger.AmountOf(winner)}");
-                check.Fail($"'{ledger.ItemOf(bid)}' {fate}, though '{ledger.BuyerOf(bid)}' bid {ledger.AmountOf(bid)} and has the cap and budget left for it.");
+                check.Fail($"{PassingOver(ledger, bid)} and has the cap and budget left for it.");
             }
         }
 
         return check;
+    }
+
+    private static string PassingOver(Ledger ledger, int bid)
+    {
+        int item = ledger.Market.BidItem[bid];
+        int winner = ledger.UnitsLeft(item) > 0 ? Ledger.None : ledger.LowestWinner[item];
+        string unit = ledger.Market.OfferedOf(item) > 1 ? "A unit of " : "";
+        string fate = winner == Ledger.None ? "is unsold" : $"goes to '{ledger.BuyerOf(winner)}' for {Wording.Amount(ledger.AmountOf(winner))}";
+        string earlier = winner != Ledger.None && ledger.AmountOf(winner) == ledger.AmountOf(bid) ? " earlier" : "";
+        return $"{unit}'{ledger.ItemOf(bid)}' {fate}, though '{ledger.BuyerOf(bid)}' bid {Wording.Amount(ledger.AmountOf(bid))}{earlier}";
     }
 }

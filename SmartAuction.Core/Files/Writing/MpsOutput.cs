@@ -18,12 +18,12 @@ internal static class MpsOutput
         WriteAll("ROWS", model.Rows().Select(row => $" L  {row.Name}").Prepend(" N  surplus"));
         WriteAll("COLUMNS", model.Bids.SelectMany(bid => Entries(model, bid)).Prepend(Marker("INTORG")).Append(Marker("INTEND")));
         WriteAll("RHS", model.Rows().Select(row => Entry("rhs", row.Name, SurplusModel.Number(row.Limit))));
-        WriteAll("BOUNDS", model.Bids.Select(bid => $" UP bound     {SurplusModel.Variable(bid),-8}  1"));
+        WriteAll("BOUNDS", model.Variables.Select(variable => $" UP bound     {variable.Name,-8}  {SurplusModel.Number(variable.Most)}"));
         text.WriteLine("ENDATA");
     }
 
-    private static IEnumerable<string> Entries(SurplusModel model, int bid) => model.Column(bid)
-        .Select(entry => Entry(SurplusModel.Variable(bid), entry.Row, SurplusModel.Number(entry.Weight)))
+    private static IEnumerable<string> Entries(SurplusModel model, int bid) => model.Columns(bid)
+        .Select(entry => Entry(entry.Variable, entry.Row, SurplusModel.Number(entry.Weight)))
         .Prepend(Entry(SurplusModel.Variable(bid), "surplus", model.Surplus(bid)));
 
     private static string Marker(string kind) => $"    MARKER    'MARKER'                 '{kind}'";

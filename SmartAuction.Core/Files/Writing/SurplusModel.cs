@@ -4,8 +4,9 @@ using SmartAuction.Markets;
 namespace SmartAuction.Files.Writing;
 
 /// <summary>
-/// PAB's first objective as a plain integer program, for other solvers: a 0/1 variable for each bid that meets its
-/// reserve, and a row for each item, cap and budget. Names are numbered, because few ids are valid names there.
+/// PAB's first objective as a plain integer program, for other solvers: a variable for the units of each bid that meets its
+/// reserve, and a row for each item, cap, budget and group. A bid of several units counts in its group through a 0/1
+/// variable of its own. Names are numbered, because few ids are valid names there.
 /// </summary>
 internal sealed class SurplusModel(AuctionInstance instance, CancellationToken cancellation)
 {
@@ -15,62 +16,96 @@ internal sealed class SurplusModel(AuctionInstance instance, CancellationToken c
 
     public IEnumerable<int> Bids => Enumerable.Range(0, _market.BidCount).Where(IsVariable);
 
+    /// <summary>Every variable is a whole number from 0 to its most.</summary>
+    public IEnumerable<(string Name, int Most)> Variables =>
+        Bids.Select(bid => (Variable(bid), _market.MostUnitsOf(bid))).Concat(Bids.Where(HasIndicator).Select(bid => (Indicator(bid), 1)));
+
     public static string Variable(int bid) => Numbered("x", bid);
 
     public static string Number(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>In money, so that the objective is the surplus as an outcome shows it.</summary>
-    public string Surplus(int bid) => _market.Amount(_market.BidAmount[bid] - _market.Reserve[_market.BidItem[bid]]).ToString(CultureInfo.InvariantCulture);
+    public string Surplus(int bid) =>
+        _market.Amount(_market.BidAmount[bid] - _market.Reserve[_market.BidItem[bid]]).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>What a reader needs in order to turn a solution back into trades.</summary>
-    public IEnumerable<string> Legend() => Bids
-        .Select(bid => $"{Variable(bid)}: {Shown(_market.BuyerIds[_market.BidBuyer[bid]])} wins {Shown(_market.ItemIds[_market.BidItem[bid]])}")
-        .Prepend($"xN is 1 if bid N wins. Budget rows are in units of {_market.Amount(1).ToString(CultureInfo.InvariantCulture)}.")
-        .Prepend($"The surplus of market {Shown(instance.Name)}.");
-
-    /// <summary>Each row: its terms add up to at most its limit. Budgets are in whole units, so that a solver's tolerance cannot hide a cent.</summary>
-    public IEnumerable<(string Name, long Limit, IEnumerable<(int Bid, long Weight)> Terms)> Rows()
+    public IEnumerable<string> Legend()
     {
-        Groups byItem = Groups.Of(_market.BidItem, _market.ItemCount);
-        for (int item = 0; item < _market.ItemCount; item++)
+        yield return $"The surplus of market {Shown(instance.Name)}.";
+        string meaning = _market.UnitsOffered is null ? "1 if bid N wins" : "the number of units that bid N wins";
+        yield return $"xN is {meaning}. Budget rows are in units of {_market.Amount(1).ToString(CultureInfo.InvariantCulture)}.";
+        if (Bids.Any(HasIndicator))
         {
-            if (Variables(byItem, item) is [_, ..] bids)
-            {
-                yield return (Numbered("item", item), 1, bids.Select(bid => (bid, 1L)));
-            }
+            yield return "yN is 1 if bid N may win any units, and counts against the cap of its group.";
         }
 
-        Groups byBuyer = Groups.Of(_market.BidBuyer, _market.BuyerCount);
-        for (int buyer = 0; buyer < _market.BuyerCount; buyer++)
+        foreach (int bid in Bids)
         {
-            int[] bids = Variables(byBuyer, buyer);
-            if (bids.Length > 0 && _market.Cap[buyer] != MarketData.NoCap)
-            {
-                yield return (Numbered("cap", buyer), _market.Cap[buyer], bids.Select(bid => (bid, 1L)));
-            }
-
-            if (bids.Length > 0 && _market.Budget[buyer] != MarketData.NoBudget)
-            {
-                yield return (Numbered("budget", buyer), _market.Budget[buyer], bids.Select(bid => (bid, _market.BidAmount[bid])));
-            }
+            yield return $"{Variable(bid)}: {Shown(_market.BuyerIds[_market.BidBuyer[bid]])} wins {Shown(_market.ItemIds[_market.BidItem[bid]])}";
         }
     }
 
-    /// <summary>The same terms as <see cref="Rows"/>, for one variable.</summary>
-    public IEnumerable<(string Row, long Weight)> Column(int bid)
+    /// <summary>Each row: its terms add up to at most its limit. Budgets are whole, so that a solver's tolerance cannot hide a cent.</summary>
+    public IEnumerable<(string Name, long Limit, IEnumerable<(string Variable, long Weight)> Terms)> Rows()
+    {
+        foreach ((int item, int[] bids) in BidsBy(_market.BidItem, _market.ItemCount))
+        {
+            yield return (Numbered("item", item), _market.OfferedOf(item), bids.Select(bid => (Variable(bid), 1L)));
+        }
+
+        foreach ((int buyer, int[] bids) in BidsBy(_market.BidBuyer, _market.BuyerCount))
+        {
+            if (_market.Cap[buyer] != MarketData.NoCap)
+            {
+                yield return (Numbered("cap", buyer), _market.Cap[buyer], bids.Select(bid => (Variable(bid), 1L)));
+            }
+
+            if (_market.Budget[buyer] != MarketData.NoBudget)
+            {
+                yield return (Numbered("budget", buyer), _market.Budget[buyer], bids.Select(bid => (Variable(bid), _market.BidAmount[bid])));
+            }
+        }
+
+        foreach ((int group, int[] bids) in BidsBy(_market.BidGroup ?? [], _market.GroupCap.Length))
+        {
+            yield return (Numbered("group", group), _market.GroupCap[group], bids.Select(bid => (HasIndicator(bid) ? Indicator(bid) : Variable(bid), 1L)));
+        }
+
+        foreach (int bid in Bids.Where(HasIndicator))
+        {
+            yield return (Numbered("link", bid), 0, [(Variable(bid), 1), (Indicator(bid), -_market.MostUnitsOf(bid))]);
+        }
+    }
+
+    /// <summary>The same terms as <see cref="Rows"/>, for one bid's variables in turn.</summary>
+    public IEnumerable<(string Variable, string Row, long Weight)> Columns(int bid)
     {
         int buyer = _market.BidBuyer[bid];
-        yield return (Numbered("item", _market.BidItem[bid]), 1);
+        string units = Variable(bid);
+        yield return (units, Numbered("item", _market.BidItem[bid]), 1);
         if (_market.Cap[buyer] != MarketData.NoCap)
         {
-            yield return (Numbered("cap", buyer), 1);
+            yield return (units, Numbered("cap", buyer), 1);
         }
 
         if (_market.Budget[buyer] != MarketData.NoBudget)
         {
-            yield return (Numbered("budget", buyer), _market.BidAmount[bid]);
+            yield return (units, Numbered("budget", buyer), _market.BidAmount[bid]);
+        }
+
+        if (HasIndicator(bid))
+        {
+            yield return (units, Numbered("link", bid), 1);
+            yield return (Indicator(bid), Numbered("link", bid), -_market.MostUnitsOf(bid));
+        }
+
+        if (_market.GroupOf(bid) is var group and not MarketData.NoGroup)
+        {
+            yield return (HasIndicator(bid) ? Indicator(bid) : units, Numbered("group", group), 1);
         }
     }
+
+    private static string Indicator(int bid) => Numbered("y", bid);
 
     private static string Numbered(string prefix, int index) => prefix + Number(index + 1);
 
@@ -84,5 +119,15 @@ internal sealed class SurplusModel(AuctionInstance instance, CancellationToken c
         return _market.BidAmount[bid] >= _market.Reserve[_market.BidItem[bid]];
     }
 
-    private int[] Variables(Groups groups, int key) => Array.FindAll(groups[key].ToArray(), IsVariable);
+    private bool HasIndicator(int bid) => _market.GroupOf(bid) != MarketData.NoGroup && _market.MostUnitsOf(bid) > 1;
+
+    // Each key that has variables, with their bids. A negative key is none.
+    private IEnumerable<(int Key, int[] Bids)> BidsBy(int[] keyOfBid, int keyCount)
+    {
+        int[] bids = [.. Enumerable.Range(0, keyOfBid.Length).Where(bid => keyOfBid[bid] >= 0 && IsVariable(bid))];
+        Groups places = Groups.Of(Array.ConvertAll(bids, bid => keyOfBid[bid]), keyCount);
+        return Enumerable.Range(0, keyCount)
+            .Where(key => !places[key].IsEmpty)
+            .Select(key => (key, Array.ConvertAll(places[key].ToArray(), place => bids[place])));
+    }
 }

@@ -21,7 +21,7 @@ public class BestProfitTests
                 .Where(set => set.Count <= cap && set.Sum(offer => offer.Cost) <= budget)
                 .Max(set => set.Aggregate(Int128.Zero, (sum, offer) => sum + offer.Profit));
 
-            Assert.Equal(new ProfitRange(best, best), new BestProfit(default).Of(offers, budget, cap));
+            Assert.Equal(new ProfitRange(best, best), new BestProfit(default).Of(offers, budget, cap, []));
         }
     }
 
@@ -37,9 +37,9 @@ public class BestProfitTests
             List<Offer> offers = Draw(random, random.Next(30, 70), 150, seed % 4);
             Int128 best = ByTable(offers, budget, cap);
 
-            ProfitRange hurried = new BestProfit(default, stepsPerMarket: seed % 2 * 20_000).Of(offers, budget, cap);
+            ProfitRange hurried = new BestProfit(default, stepsPerMarket: seed % 2 * 20_000).Of(offers, budget, cap, []);
 
-            Assert.Equal(new ProfitRange(best, best), new BestProfit(default).Of(offers, budget, cap));
+            Assert.Equal(new ProfitRange(best, best), new BestProfit(default).Of(offers, budget, cap, []));
             Assert.InRange(best, hurried.AtLeast, hurried.AtMost);
             relaxed += hurried.IsExact ? 0 : 1;
         }
@@ -56,7 +56,7 @@ public class BestProfitTests
     [InlineData(1, 300)]
     [InlineData(2, 300)]
     public void Is_exact_for_a_buyer_with_thousands_of_bids(int shape, int cap) =>
-        Assert.True(new BestProfit(default).Of(Draw(new Random(1), 5000, 1000, shape), 200_003, cap).IsExact);
+        Assert.True(new BestProfit(default).Of(Draw(new Random(1), 5000, 1000, shape), 200_003, cap, []).IsExact);
 
     // Uncorrelated, strongly correlated, proportional, and nearly proportional profits.
     private static List<Offer> Draw(Random random, int count, long range, int shape) =>

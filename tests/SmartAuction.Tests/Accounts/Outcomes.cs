@@ -24,16 +24,24 @@ internal static class Outcomes
 
     public static decimal ReserveOf(AuctionOutcome outcome, AuctionBid bid) => outcome.Instance.Items.Single(item => item.Item == bid.Item).Reserve;
 
-    public static bool MeetsReserve(AuctionOutcome outcome, AuctionBid bid)
+    public static bool MeetsReserve(AuctionOutcome outcome, AuctionBid bid) =>
+        MeetsReserve(outcome.Instance, outcome.Options, bid, outcome.Instance.Items.Single(item => item.Item == bid.Item));
+
+    public static bool MeetsReserve(AuctionInstance market, ClearingOptions terms, AuctionBid bid, AuctionItem item)
     {
-        decimal commission = decimal.Round(bid.Bid * outcome.Options.CommissionRate, Math.Max(2, outcome.Instance.Data.Decimals), MidpointRounding.AwayFromZero);
-        return bid.Bid - (outcome.Options.NetReserve ? commission : 0) >= ReserveOf(outcome, bid);
+        decimal rate = terms.NetReserve ? terms.CommissionRate : 0;
+        decimal Nets(decimal total) => total - decimal.Round(total * rate, Math.Max(2, market.Data.Decimals), MidpointRounding.AwayFromZero);
+        return Enumerable.Range(1, item.UnitsOffered).All(units => Nets(bid.Bid * units) >= item.Reserve * units);
     }
 
     /// <summary>A PAB outcome with the given winning bid for each item and the given prices, and totals to match.</summary>
-    public static AuctionOutcome Pab(AuctionInstance market, int[] winners, decimal[] prices, ClearingOptions? options = null)
+    public static AuctionOutcome Pab(AuctionInstance market, int[] winners, decimal[] prices, ClearingOptions? options = null) =>
+        Pab(market, new Winners(Array.FindAll(winners, bid => bid >= 0)), prices, options);
+
+    public static AuctionOutcome Pab(AuctionInstance market, Winners winners, decimal[] prices, ClearingOptions? options = null)
     {
-        Allocation allocation = new(new Winners(Array.FindAll(winners, bid => bid >= 0)), ClearingStatus.Optimal) { ItemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))] };
+        ItemPrice[] itemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))];
+        Allocation allocation = new(winners, ClearingStatus.Optimal) { ItemPrices = itemPrices };
         AuctionOutcome outcome = FirstPricePayment.Charge(market, Mechanism.PAB, options ?? new ClearingOptions(), allocation, 0);
         return outcome.Claiming(claims => claims.Bound = outcome.Surplus);
     }
@@ -55,7 +63,7 @@ internal static class Outcomes
             ItemPrices = claims.ItemPrices,
             AlteredParts = claims.AlteredParts,
             Winners = outcome.Winners,
-            UnitCount = outcome.UnitCount,
+            UnitCount = claims.UnitCount,
         };
     }
 
@@ -70,6 +78,8 @@ internal static class Outcomes
         public List<Trade> Trades { get; } = [.. outcome.Trades];
 
         public int TradeCount { get; set; } = outcome.TradeCount;
+
+        public long UnitCount { get; set; } = outcome.UnitCount;
 
         public decimal Surplus { get; set; } = outcome.Surplus;
 

@@ -12,7 +12,7 @@ public class SettlementTests
     [InlineData(Mechanism.PAB)]
     public void Payouts_and_commission_equal_payments_and_net_reserves_hold(Mechanism mechanism)
     {
-        foreach (AuctionOutcome outcome in Outcomes.Tiny(mechanism, 600))
+        foreach (AuctionOutcome outcome in Outcomes.Tiny(mechanism, 600).Concat(UnitOutcomes.Tiny(mechanism, 1000)))
         {
             IReadOnlyList<BuyerSettlement> invoices = Settlement.ByBuyer(outcome);
             IReadOnlyList<SellerSettlement> payouts = Settlement.BySeller(outcome);
@@ -20,11 +20,12 @@ public class SettlementTests
             Assert.Equal(outcome.Revenue, invoices.Sum(row => row.Payment));
             Assert.Equal(outcome.Revenue, payouts.Sum(row => row.Payout) + outcome.Commission);
             Assert.Equal(outcome.Instance.Buyers.Select(buyer => (buyer.Buyer, buyer.Budget)), invoices.Select(row => (row.Buyer, row.Payment + row.BudgetLeft)));
-            Assert.All(invoices, row => Assert.Equal(outcome.Trades.Where(trade => trade.Buyer == row.Buyer).Select(trade => trade.Item), row.Items));
-            Assert.All(payouts, row => Assert.Equal(outcome.Trades.Where(trade => trade.Seller == row.Seller).Select(trade => trade.Item), row.Items));
+            Assert.Equal((outcome.UnitCount, outcome.UnitCount), (invoices.Sum(row => row.UnitCount), payouts.Sum(row => row.UnitCount)));
+            Assert.All(invoices, row => Assert.Equal(UnitsByItem(outcome, trade => trade.Buyer == row.Buyer), row.Items.Zip(row.Units)));
+            Assert.All(payouts, row => Assert.Equal(UnitsByItem(outcome, trade => trade.Seller == row.Seller), row.Items.Zip(row.Units)));
             if (outcome.Options.NetReserve)
             {
-                Assert.All(outcome.Trades, trade => Assert.True(trade.Price - trade.Commission >= trade.Reserve));
+                Assert.All(outcome.Trades, trade => Assert.True(trade.Total - trade.Commission >= trade.Reserve * trade.Units));
                 Assert.All(payouts, row => Assert.True(row.Payout >= outcome.Instance.Items.Where(item => row.Items.Contains(item.Item)).Sum(item => item.Reserve)));
             }
         }
@@ -48,4 +49,7 @@ public class SettlementTests
         Assert.Contains("price of 'I1'", Assert.Throws<AuctionException>(() => Settlement.ByBuyer(altered)).Message);
         Assert.Equal("InvalidOutcome", Assert.Throws<AuctionException>(() => Settlement.BySeller(altered)).ErrorId);
     }
+
+    private static IEnumerable<(string, int)> UnitsByItem(AuctionOutcome outcome, Func<Trade, bool> isOwn) =>
+        outcome.Trades.Where(isOwn).GroupBy(trade => trade.Item).Select(item => (item.Key, item.Sum(trade => trade.Units)));
 }

@@ -1,3 +1,4 @@
+using SmartAuction.Baselines;
 using SmartAuction.Clearing;
 using SmartAuction.Experiments;
 using SmartAuction.Generation;
@@ -21,6 +22,7 @@ public sealed class ExperimentTests : IDisposable
         Study with { Grid = Study.Grid with { BudgetRatio = [0.7m] } },
         Study with { Mechanisms = [Mechanism.GSFP] },
         Study with { Options = new() { CommissionRate = 0.1m } },
+        Study with { Options = new() { TieBreak = TieBreakRule.Earliest } },
         Study with { ShardIndex = 1, ShardCount = 2 },
     ];
 
@@ -49,6 +51,18 @@ public sealed class ExperimentTests : IDisposable
             Assert.Equal(expected.Length + 1, File.ReadAllLines(Results).Length);
             Assert.Equal(expected, Comparable(Study.Run(Results)));
         }
+    }
+
+    [Fact]
+    public void A_study_that_release_1_0_left_half_finished_resumes()
+    {
+        File.Copy(Path.Combine(Repository.Root, "tests", "Fixtures", "half-finished-study-v1.csv"), Results);
+        string[] saved = File.ReadAllLines(Results)[..^1];
+        Experiment study = Study with { Options = new() { CommissionRate = 0.05m, NetReserve = true, TieBreakSeed = 7 } };
+
+        Assert.Equal(Comparable(study.Run()), Comparable(study.Run(Results)));
+        Assert.Equal(saved, File.ReadLines(Results).Take(saved.Length));
+        Assert.Equal((13, 25), (saved.Length, File.ReadAllLines(Results).Length));
     }
 
     [Fact]

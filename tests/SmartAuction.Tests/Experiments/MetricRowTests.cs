@@ -4,6 +4,7 @@ using SmartAuction.Clearing;
 using SmartAuction.Experiments;
 using SmartAuction.Generation;
 using SmartAuction.Markets;
+using SmartAuction.Tests.Accounts;
 
 namespace SmartAuction.Tests.Experiments;
 
@@ -24,6 +25,16 @@ public class MetricRowTests
         Assert.Equal(Outcome.Trades.Sum(trade => trade.Price), row.Revenue);
         Assert.Equal(Outcome.Trades.Sum(trade => trade.Commission), row.Commission);
         Assert.Equal(Outcome.Trades.Count / 90.0, row.TradeRate);
+    }
+
+    [Fact]
+    public void Metrics_count_units()
+    {
+        AuctionInstance market = UnitOutcomes.Example.With(data => data with { BidValue = [11, 30, 13, 20], UnitsOffered = [9, 1] });
+
+        MetricRow row = MetricRow.Of(Outcomes.Pab(market, Winners.From(market.Data, [4, 0, 1, 1]), [0, 0]));
+
+        Assert.Equal((3, 0.6, 32, 15, 47), (row.TradeCount, row.TradeRate, row.SellerSurplus, row.BuyerUtility, row.Welfare));
     }
 
     [Fact]

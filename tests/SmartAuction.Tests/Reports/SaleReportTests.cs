@@ -30,6 +30,21 @@ public class SaleReportTests
     }
 
     [Fact]
+    public void Counts_units_where_the_market_has_them()
+    {
+        AuctionInstance market = UnitOutcomes.Example.With(data => data with { UnitsOffered = [7, 1] });
+
+        ReportText report = Report(Outcomes.Pab(market, Winners.From(market.Data, [4, 0, 1, 1]), [0, 0]));
+
+        Assert.Equal(["Units sold", "6"], report.Section("result").Rows()[2][..2]);
+        Assert.Equal(["I1", "S1", "B1", "4", "4", "9", "36", "20", "0"], report.Section("trades").Rows()[1]);
+        Assert.Equal(["B1", "4 × I1", "36", "no limit"], report.Section("invoices").Rows()[0]);
+        Assert.Equal(["S1", "5 × I1", "46", "0", "46"], report.Section("payouts").Rows()[0]);
+        Assert.Equal(["I1", "S1", "2 of 7"], Assert.Single(report.Section("unsold-items").Rows())[..3]);
+        Assert.Equal(["B1", "I2", "22", "0 of 1", "GroupFull"], report.Section("why-bids-lost").Rows()[0][..5]);
+    }
+
+    [Fact]
     public void Says_why_an_item_is_unsold() => Assert.Equal(
         ["I3", "S3", "20", "1", "B1: The bid of 45 was not submitted, because the buyer had only 40 left of their budget of 120 after first submitting bids on 'I1' (80); the item was not sold."],
         Report(ClearingHouse.Clear(Outcomes.Example, Mechanism.ParallelFP)).Section("unsold-items").Rows()[1]);
@@ -93,7 +108,8 @@ public class SaleReportTests
     [Fact]
     public void Is_the_same_under_any_culture_for_markets_of_every_shape()
     {
-        foreach (AuctionOutcome outcome in Enum.GetValues<Mechanism>().SelectMany(mechanism => Outcomes.Tiny(mechanism, 30)))
+        foreach (AuctionOutcome outcome in Enum.GetValues<Mechanism>()
+            .SelectMany(mechanism => Outcomes.Tiny(mechanism, 30).Concat(UnitOutcomes.Tiny(mechanism, 30))))
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             ReportText report = Report(outcome);

@@ -4,8 +4,8 @@ using SmartAuction.Markets;
 namespace SmartAuction.Accounts;
 
 /// <summary>
-/// Finds each buyer's best total profit within cap and budget: a knapsack with a limit on the number of items. Work is
-/// counted in steps, never in seconds, so every machine gets the same answer. One instance serves one market.
+/// Finds each buyer's best total profit within their cap, budget and groups: a knapsack with a limit on the number of
+/// units. Work is counted in steps, never in seconds, so every machine gets the same answer. One instance serves one market.
 /// </summary>
 internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMarket = 100_000_000)
 {
@@ -18,8 +18,22 @@ internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMa
     private readonly KnapsackSearch _search = new(cancellation);
     private long _stepsLeft = stepsPerMarket;
 
-    /// <summary>Each offer must fit the budget on its own. The list is reordered.</summary>
-    public ProfitRange Of(List<Offer> offers, long budget, int cap)
+    /// <summary>A unit of each offer must fit the budget on its own. The list is reordered.</summary>
+    public ProfitRange Of(List<Offer> offers, long budget, int cap, int[] groupCaps)
+    {
+        // Most buyers have neither units nor groups, and their knapsack needs no big numbers.
+        if (offers.TrueForAll(offer => offer.Units == 1 && !offer.IsGrouped))
+        {
+            return OfSingleUnits(offers, budget, cap);
+        }
+
+        CountedSearch search = new(CountedKnapsack.Of(offers, budget, cap, groupCaps), cancellation);
+        ProfitRange range = search.Run(Math.Min(_stepsLeft, StepsPerHardBuyer));
+        _stepsLeft -= search.StepsAfterFirstTurn;
+        return range;
+    }
+
+    private ProfitRange OfSingleUnits(List<Offer> offers, long budget, int cap)
     {
         if (MostProfitableIfAffordable(offers, budget, cap) is Int128 profit)
         {
@@ -57,7 +71,7 @@ internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMa
         return budget == MarketData.NoBudget || cost <= budget ? profit : null;
     }
 
-    // Every total is a multiple of its terms' common divisor, and no set holds more offers than the cheapest that fit.
+    // No set holds more offers than the cheapest that fit.
     private static Knapsack Tighten(List<Offer> offers, long budget, int cap)
     {
         offers.Sort(static (first, second) => first.Cost.CompareTo(second.Cost));
@@ -67,8 +81,8 @@ internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMa
         int mostThatFit = 0;
         foreach (Offer offer in offers)
         {
-            costStep = CommonDivisor(costStep, offer.Cost);
-            profitStep = CommonDivisor(profitStep, offer.Profit);
+            costStep = Multiples.CommonDivisor(costStep, offer.Cost);
+            profitStep = Multiples.CommonDivisor(profitStep, offer.Profit);
             if (spent + offer.Cost <= budget)
             {
                 spent += offer.Cost;
@@ -76,24 +90,16 @@ internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMa
             }
         }
 
-        return new Knapsack(offers, budget - (budget % (long)costStep), Math.Min(cap, mostThatFit), CapBinds: cap < mostThatFit, profitStep);
-    }
-
-    private static Int128 CommonDivisor(Int128 first, Int128 second)
-    {
-        while (first != 0)
-        {
-            (first, second) = (second % first, first);
-        }
-
-        return second;
+        long usable = (long)Multiples.RoundDown(budget, costStep);
+        return new Knapsack(offers, usable, Math.Min(cap, mostThatFit), CapBinds: cap < mostThatFit, profitStep);
     }
 
     // Any fee gives a valid bound. It is least where the relaxation stops taking more offers than the cap.
     private KnapsackRelaxation Tightest(Knapsack knapsack)
     {
         KnapsackRelaxation relaxation = KnapsackRelaxation.Of(knapsack, 0);
-        (Int128 bestFee, Int128 bestBound) = (0, relaxation.Bound);
+        Int128 bestFee = 0;
+        Int128 bestBound = relaxation.Bound;
         (Int128 low, Int128 high) = (0, relaxation.ExceedsCap ? knapsack.Offers.Max(offer => offer.Profit) : 0);
         for (; high - low > 1 && _stepsLeft > 0; _stepsLeft -= SortSteps * knapsack.Offers.Count)
         {
@@ -105,7 +111,8 @@ internal sealed class BestProfit(CancellationToken cancellation, long stepsPerMa
             // Of equal bounds the lower fee is kept: it starts the search from a fuller set.
             if (relaxation.Bound < bestBound || (relaxation.Bound == bestBound && fee < bestFee))
             {
-                (bestFee, bestBound) = (fee, relaxation.Bound);
+                bestFee = fee;
+                bestBound = relaxation.Bound;
             }
         }
 

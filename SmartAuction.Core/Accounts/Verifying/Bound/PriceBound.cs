@@ -3,10 +3,10 @@ using SmartAuction.Markets;
 namespace SmartAuction.Accounts;
 
 /// <summary>
-/// The bound that item prices prove. The surplus of any allocation is the prices of the items it sells plus the
-/// winners' profits at those prices. The first part is at most the sum of all prices, none being negative, and each
-/// buyer's share of the second is at most their best affordable profit. The surplus is a whole number of units, so
-/// the sum may be rounded down.
+/// The bound that item prices prove. The surplus of any allocation is the prices of the units it sells plus the
+/// winners' profits at those prices. The first part is at most the prices of all units offered, none being negative,
+/// and each buyer's share of the second is at most their best affordable profit. The surplus is a whole number
+/// of the market's unit, so the sum may be rounded down.
 /// </summary>
 /// <param name="Amount">A surplus that no allocation exceeds.</param>
 /// <param name="RelaxedBuyers">How many buyers' best profits are overestimates.</param>
@@ -16,8 +16,9 @@ internal sealed record PriceBound(decimal Amount, int RelaxedBuyers)
     private const int TickDecimals = 6;
     private const long TicksPerUnit = 1_000_000;
 
-    // Far above any useful price, and low enough that the bound always fits a decimal.
+    // Both are far above any useful prices, and low enough that the bound always fits a decimal.
     private const long HighestPriceUnits = 1000 * Money.MaxUnits;
+    private static readonly Int128 HighestTotalUnits = (Int128)HighestPriceUnits * 10_000_000_000;
 
     /// <summary>Checks the outcome's prices and, if they pass, gives them by item in ticks.</summary>
     public static OutcomeCheck ReadPrices(Ledger ledger, out Int128[]? prices)
@@ -63,6 +64,11 @@ internal sealed record PriceBound(decimal Amount, int RelaxedBuyers)
             check.Fail($"The item price of '{market.ItemIds[item]}' is missing.");
         }
 
+        if (OfAllUnits(market, ticks) > HighestTotalUnits * TicksPerUnit)
+        {
+            check.Fail($"The item prices of all units offered add up to more than {market.Amount(HighestTotalUnits)}.");
+        }
+
         prices = check.Passed ? ticks : null;
         return check;
     }
@@ -73,7 +79,7 @@ internal sealed record PriceBound(decimal Amount, int RelaxedBuyers)
         Groups bidsByBuyer = Groups.Of(market.BidBuyer, market.BuyerCount);
         BestProfit knapsack = new(ledger.Cancellation);
         List<Offer> offers = [];
-        Int128 total = prices.Aggregate(Int128.Zero, (sum, price) => sum + price);
+        Int128 total = OfAllUnits(market, prices);
         int relaxed = 0;
         for (int buyer = 0; buyer < market.BuyerCount; buyer++)
         {
@@ -85,15 +91,27 @@ internal sealed record PriceBound(decimal Amount, int RelaxedBuyers)
                 Int128 profit = ((Int128)(market.BidAmount[bid] - market.Reserve[item]) * TicksPerUnit) - prices[item];
                 if (profit > 0 && market.BidAmount[bid] <= market.Budget[buyer] && ledger.Terms.MeetsReserve(bid))
                 {
-                    offers.Add(new Offer(market.BidAmount[bid], profit));
+                    offers.Add(new Offer(market.BidAmount[bid], profit, market.MostUnitsOf(bid), market.GroupOf(bid)));
                 }
             }
 
-            ProfitRange best = knapsack.Of(offers, market.Budget[buyer], market.Cap[buyer]);
+            ProfitRange best = knapsack.Of(offers, market.Budget[buyer], market.Cap[buyer], market.GroupCap);
             total += best.AtMost;
             relaxed += best.IsExact ? 0 : 1;
         }
 
         return new PriceBound(market.Amount(total / TicksPerUnit), relaxed);
+    }
+
+    // The sum stops once it is past the limit, so that it cannot overflow.
+    private static Int128 OfAllUnits(MarketData market, Int128[] prices)
+    {
+        Int128 total = 0;
+        for (int item = 0; item < prices.Length && total <= HighestTotalUnits * TicksPerUnit; item++)
+        {
+            total += prices[item] * market.OfferedOf(item);
+        }
+
+        return total;
     }
 }

@@ -29,9 +29,13 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
     /// <summary>Narrows what is known until it is exact, or the steps or the memory run out.</summary>
     public ProfitRange Run(KnapsackRelaxation relaxation, ProfitRange known, long stepLimit)
     {
-        (_relaxation, _best, Steps) = (relaxation, known.AtLeast, 0);
+        _relaxation = relaxation;
+        _best = known.AtLeast;
+        Steps = 0;
         OfferSet start = relaxation.Whole;
-        (_nextDrop, _nextAdd, _droppableCost) = (start.Count - 1, start.Count, start.Cost);
+        _nextAdd = relaxation.WholeCount;
+        _nextDrop = _nextAdd - 1;
+        _droppableCost = start.Cost;
         _sets.Clear();
         _sets.Add(start);
         Record(start);
@@ -45,7 +49,7 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
 
             if (Steps > stepLimit || _sets.Count > MostSets)
             {
-                return new ProfitRange(_best, ceiling - (ceiling % Knapsack.ProfitStep));
+                return new ProfitRange(_best, Multiples.RoundDown(ceiling, Knapsack.ProfitStep));
             }
 
             cancellation.ThrowIfCancellationRequested();
@@ -54,7 +58,7 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
             _droppableCost -= sign > 0 ? 0 : offer.Cost;
 
             // Where even the relaxation cannot afford this one change, no better set makes it.
-            if (CanBeatBest(relaxation.BoundOf(start.With(offer, sign), start.Count)))
+            if (CanBeatBest(relaxation.BoundOf(start.With(offer, sign), relaxation.WholeCount)))
             {
                 ceiling = Int128.Min(ceiling, Branch(offer, sign));
             }
@@ -73,7 +77,7 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
         }
     }
 
-    // Merges the sets with their changed copies, in order of layer and cost, and returns the highest bound left.
+    // Merges the sets with their changed copies, in order, and returns the highest bound left.
     private Int128 Branch(Offer offer, int sign)
     {
         Int128 ceiling = 0;
@@ -82,9 +86,10 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
         Steps += 2L * _sets.Count;
         for (int same = 0, changed = 0; same < _sets.Count || changed < _sets.Count;)
         {
-            bool takeSame = changed == _sets.Count || (same < _sets.Count && Precedes(_sets[same], _sets[changed].With(offer, sign)));
+            bool takeSame = changed == _sets.Count
+                || (same < _sets.Count && _sets[same].Precedes(_sets[changed].With(offer, sign), Knapsack.CapBinds));
             OfferSet set = takeSame ? _sets[same++] : _sets[changed++].With(offer, sign);
-            if (leader is OfferSet cheaper && Layer(cheaper) == Layer(set) && cheaper.Profit >= set.Profit)
+            if (leader is OfferSet cheaper && cheaper.StandsInFor(set, Knapsack.CapBinds))
             {
                 continue;
             }
@@ -107,12 +112,4 @@ internal sealed class KnapsackSearch(CancellationToken cancellation)
         (_sets, _merged) = (_merged, _sets);
         return ceiling;
     }
-
-    // Under a cap, a set can stand in only for one of the same size.
-    private int Layer(in OfferSet set) => Knapsack.CapBinds ? set.Count : 0;
-
-    private bool Precedes(in OfferSet first, in OfferSet second) =>
-        Layer(first) != Layer(second) ? Layer(first) < Layer(second)
-        : first.Cost != second.Cost ? first.Cost < second.Cost
-        : first.Profit >= second.Profit;
 }

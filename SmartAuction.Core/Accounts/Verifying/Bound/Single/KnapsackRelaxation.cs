@@ -10,9 +10,11 @@ namespace SmartAuction.Accounts;
 /// <param name="Whole">The leading offers, which are taken whole.</param>
 internal readonly record struct KnapsackRelaxation(Knapsack Knapsack, Int128 Fee, OfferSet Whole)
 {
-    public Int128 Bound => BoundOf(Whole, Whole.Count);
+    public Int128 Bound => BoundOf(Whole, WholeCount);
 
-    public bool ExceedsCap => Whole.Count > Knapsack.Cap || (Whole.Count == Knapsack.Cap && Whole.Cost < Knapsack.Budget && Gains(Whole.Count));
+    public int WholeCount => (int)Whole.Count;
+
+    public bool ExceedsCap => Whole.Count > Knapsack.Cap || (Whole.Count == Knapsack.Cap && Whole.Cost < Knapsack.Budget && Gains(WholeCount));
 
     /// <summary>Sorts the knapsack's offers, which ends the use of any earlier relaxation of it.</summary>
     public static KnapsackRelaxation Of(Knapsack knapsack, Int128 fee)

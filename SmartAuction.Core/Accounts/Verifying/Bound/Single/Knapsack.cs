@@ -1,6 +1,6 @@
 namespace SmartAuction.Accounts;
 
-/// <summary>One buyer's choice among their offers.</summary>
+/// <summary>One buyer's choice among offers that are each one unit and in no group.</summary>
 /// <param name="Offers">The offers, each within the budget.</param>
 /// <param name="Budget">The most that a set may cost.</param>
 /// <param name="Cap">The most offers that a set may hold.</param>
