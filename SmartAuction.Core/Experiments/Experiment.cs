@@ -29,7 +29,9 @@ public sealed record Experiment
     /// <param name="resultsPath">The CSV file that each row is added to before it is given; null for none.</param>
     /// <param name="progress">Told at the start and a few times a second, on the enumerating thread.</param>
     /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="AuctionException">A parameter is out of range, or the file is in use, damaged or another study's. The file is left untouched.</exception>
+    /// <exception cref="AuctionException">
+    /// A parameter is out of range, or the file is in use, damaged or another study's. The file is left untouched.
+    /// </exception>
     public IEnumerable<MetricRow> Run(string? resultsPath = null, IProgress<ExperimentProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         StudyPlan plan = new(this, cancellationToken);

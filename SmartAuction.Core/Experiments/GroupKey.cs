@@ -29,5 +29,7 @@ internal sealed class GroupKey : IEquatable<GroupKey>
         AsNumber(first).CompareTo(AsNumber(second)) is not 0 and int order ? order : string.CompareOrdinal(first, second);
 
     private static double AsNumber(string text) =>
-        double.TryParse(MetricRowParser.Delocalize(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.PositiveInfinity;
+        double.TryParse(MetricRowParser.Delocalize(text), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.PositiveInfinity;
 }

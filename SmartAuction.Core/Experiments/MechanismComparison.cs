@@ -5,7 +5,11 @@ namespace SmartAuction.Experiments;
 /// <summary>One mechanism against the baseline in one group, paired by market: the paper's Table II, or a heatmap's cell.</summary>
 public sealed record MechanismComparison
 {
-    internal MechanismComparison(IReadOnlyList<KeyValuePair<string, object?>> keys, MeasureComparison welfare, MeasureComparison sellerSurplus, MeasureComparison revenue) =>
+    internal MechanismComparison(
+        IReadOnlyList<KeyValuePair<string, object?>> keys,
+        MeasureComparison welfare,
+        MeasureComparison sellerSurplus,
+        MeasureComparison revenue) =>
         (Keys, Welfare, SellerSurplus, Revenue) = (keys, welfare, sellerSurplus, revenue);
 
     /// <summary>The columns grouped by, in order, with this group's values.</summary>

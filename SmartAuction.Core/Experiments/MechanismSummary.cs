@@ -5,7 +5,11 @@ namespace SmartAuction.Experiments;
 /// <summary>One mechanism in one group: a line of the paper's Table I.</summary>
 public sealed record MechanismSummary
 {
-    internal MechanismSummary(IReadOnlyList<KeyValuePair<string, object?>> keys, Mechanism mechanism, int count, IReadOnlyDictionary<string, MeasureSummary?> measures) =>
+    internal MechanismSummary(
+        IReadOnlyList<KeyValuePair<string, object?>> keys,
+        Mechanism mechanism,
+        int count,
+        IReadOnlyDictionary<string, MeasureSummary?> measures) =>
         (Keys, Mechanism, Count, Measures) = (keys, mechanism, count, measures);
 
     /// <summary>The columns grouped by, in order, with this group's values.</summary>

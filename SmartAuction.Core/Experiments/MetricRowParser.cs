@@ -40,7 +40,8 @@ internal sealed class MetricRowParser
         {
             throw Fault(_cells.Count == 1 && _cells.Keys.First().Contains(nameof(MetricRow.Mechanism), StringComparison.OrdinalIgnoreCase)
                 ? "all its columns were read as one. Give Import-Csv the file's -Delimiter."
-                : "it is neither an outcome nor a metric row, which has Market, Mechanism and a measure such as Revenue. Pipe in the output of Invoke-Clearing or Measure-AuctionOutcome.");
+                : "it is neither an outcome nor a metric row, which has Market, Mechanism and a measure such as Revenue. "
+                    + "Pipe in the output of Invoke-Clearing or Measure-AuctionOutcome.");
         }
 
         MetricRow row = new()
@@ -69,7 +70,8 @@ internal sealed class MetricRowParser
 
         // Beside a decimal point, 1,250 is a spreadsheet's grouping, and reading it as 1.25 would be a wrong guess.
         return _withPoint is { } point && _withComma is { } comma
-            ? throw Fault($"{comma.Column} is '{comma.Text}' but {point.Column} is '{point.Text}'. Save the numbers with one decimal mark and no digit grouping.")
+            ? throw Fault($"{comma.Column} is '{comma.Text}' but {point.Column} is '{point.Text}'. "
+                + "Save the numbers with one decimal mark and no digit grouping.")
             : row;
     }
 
@@ -80,7 +82,8 @@ internal sealed class MetricRowParser
         where T : struct, Enum => Text(column) switch
         {
             null => null,
-            string text when !text.Contains(',', StringComparison.Ordinal) && Enum.TryParse(text, ignoreCase: true, out T choice) && Enum.IsDefined(choice) => choice,
+            string text when !text.Contains(',', StringComparison.Ordinal)
+                && Enum.TryParse(text, ignoreCase: true, out T choice) && Enum.IsDefined(choice) => choice,
             string text => throw Fault($"{column} is '{text}'. Give one of {string.Join(", ", Enum.GetNames<T>())}."),
         };
 

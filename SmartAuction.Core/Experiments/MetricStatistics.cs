@@ -5,7 +5,10 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Experiments;
 
-/// <summary>Summaries and paired comparisons of metric rows. Results are sorted by group, then from ParallelFP to PAB, and do not depend on row order.</summary>
+/// <summary>
+/// Summaries and paired comparisons of metric rows. Results are sorted by group, then from ParallelFP to PAB,
+/// and do not depend on row order.
+/// </summary>
 public static class MetricStatistics
 {
     /// <summary>Gives means and standard deviations for each group and mechanism.</summary>
@@ -36,7 +39,8 @@ public static class MetricStatistics
             .Select(group => Compare(group.Key.Group, group.Key.Mechanism, baseline, [.. group]))];
     }
 
-    private static IEnumerable<IGrouping<(GroupKey Group, Mechanism Mechanism), T>> Grouped<T>(IEnumerable<T> items, Func<T, (GroupKey Group, Mechanism Mechanism)> keyOf) =>
+    private static IEnumerable<IGrouping<(GroupKey Group, Mechanism Mechanism), T>> Grouped<T>(
+        IEnumerable<T> items, Func<T, (GroupKey Group, Mechanism Mechanism)> keyOf) =>
         items.GroupBy(keyOf).OrderBy(group => group.Key.Group, GroupKey.Order).ThenByDescending(group => group.Key.Mechanism);
 
     // The columns as the rows spell them. Mechanism is dropped, because every result has it anyway.

@@ -34,7 +34,9 @@ internal sealed class ResultsFile : IDisposable
         path = Path.GetFullPath(path);
         if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".JSON" or ".HTML")
         {
-            throw new AuctionException("UnsupportedFormat", $"Results are saved as CSV, which {Path.GetFileName(path)} would not open as. Give a path that ends in .csv.");
+            throw new AuctionException(
+                "UnsupportedFormat",
+                $"Results are saved as CSV, which {Path.GetFileName(path)} would not open as. Give a path that ends in .csv.");
         }
 
         IDisposable runLock = ResultsLock.Take(path);
@@ -87,7 +89,8 @@ internal sealed class ResultsFile : IDisposable
             whole = line.End;
             if (line.Row is not null && line.Study != _study)
             {
-                throw OtherStudy($"holds the results of a study with other lists, mechanisms or options (line {line.Number}). {AnotherPath}, or repeat the command that began it.");
+                throw OtherStudy($"holds the results of a study with other lists, mechanisms or options (line {line.Number}). "
+                    + $"{AnotherPath}, or repeat the command that began it.");
             }
 
             if (line.Row is not null && !plan.TryTickOff(line.Row))

@@ -25,7 +25,8 @@ internal static class ResultsLock
         }
 
         string target = (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? path;
-        return OpenOrRefuse(path, () => new FileStream($"{target}.run-lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
+        return OpenOrRefuse(path, () => new FileStream(
+            $"{target}.run-lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose));
     }
 
     public static FileStream OpenOrRefuse(string path, Func<FileStream> open)
@@ -36,7 +37,10 @@ internal static class ResultsLock
         }
         catch (IOException fault) when (fault.HResult is WindowsSharingViolation or LinuxWouldBlock or BsdWouldBlock)
         {
-            throw new AuctionException("FileInUse", $"{path} is in use by another run or program. It was left untouched. Wait until it is free, or give another path.", fault);
+            throw new AuctionException(
+                "FileInUse",
+                $"{path} is in use by another run or program. It was left untouched. Wait until it is free, or give another path.",
+                fault);
         }
     }
 }

@@ -91,12 +91,13 @@ internal sealed class StudyPlan
         (string Id, FormattableString Message)? fault = experiment switch
         {
             { ShardCount: < 1 } => ("InvalidOption", $"ShardCount is {experiment.ShardCount}. Give 1 or more."),
-            _ when experiment.ShardIndex < 0 || experiment.ShardIndex >= experiment.ShardCount =>
-                ("InvalidOption", $"ShardIndex is {experiment.ShardIndex} and ShardCount is {experiment.ShardCount}. Shards are numbered from 0 to one less than ShardCount."),
+            { ShardIndex: int index, ShardCount: int count } when index < 0 || index >= count =>
+                ("InvalidOption", $"ShardIndex is {index} and ShardCount is {count}. Shards are numbered from 0 to one less than ShardCount."),
             _ when experiment.Mechanisms.Count == 0 || !experiment.Mechanisms.All(Enum.IsDefined) =>
                 ("InvalidOption", $"Give one or more of the mechanisms {string.Join(", ", Enum.GetNames<Mechanism>())}."),
             { Grid.Count: > MaxMarkets } =>
-                ("LimitExceeded", $"The study has {experiment.Grid.Count:N0} markets, and the limit is {MaxMarkets:N0}. Shorten the lists, or make several studies."),
+                ("LimitExceeded",
+                    $"The study has {experiment.Grid.Count:N0} markets, and the limit is {MaxMarkets:N0}. Shorten the lists, or make several studies."),
             _ => ((string, FormattableString)?)null,
         };
         if (fault is var (id, message))
@@ -131,7 +132,8 @@ internal sealed class StudyPlan
         }
 
         Array.Sort(markets);
-        PriorityQueue<int, (long Load, int Shard)> shards = new(Enumerable.Range(0, Math.Min(shardCount, markets.Length)).Select(shard => (shard, (0L, shard))));
+        PriorityQueue<int, (long Load, int Shard)> shards =
+            new(Enumerable.Range(0, Math.Min(shardCount, markets.Length)).Select(shard => (shard, (0L, shard))));
         List<int> own = [];
         foreach ((long negativeCost, int market) in markets)
         {
@@ -150,7 +152,8 @@ internal sealed class StudyPlan
     private int IndexOf(GeneratorParameters wanted)
     {
         static (int, decimal, decimal, decimal, decimal, decimal, decimal, int) KeyOf(GeneratorParameters market) =>
-            (market.ItemCount, market.BuyerRatio, market.BudgetRatio, market.ReserveScale, market.MarginScale, market.InterestMean, market.Shading, market.Seed);
+            (market.ItemCount, market.BuyerRatio, market.BudgetRatio, market.ReserveScale,
+                market.MarginScale, market.InterestMean, market.Shading, market.Seed);
 
         for (int low = 0, high = _grid.Count - 1; low <= high;)
         {

@@ -13,7 +13,8 @@ internal static class Figures
 
     /// <summary>A half goes up, as it does for commission. Adding 0 turns -0 into 0.</summary>
     public static string Fixed(double number, int places) =>
-        (Math.Round(number, places, MidpointRounding.AwayFromZero) + 0.0).ToString("N" + places.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        (Math.Round(number, places, MidpointRounding.AwayFromZero) + 0.0)
+            .ToString("N" + places.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>About three significant digits, for figures whose size is not known beforehand.</summary>
     public static string Rounded(double number) => Fixed(number, PlacesFor(number));
@@ -34,7 +35,9 @@ internal static class Figures
 
     /// <summary>Short enough for a label on a bar.</summary>
     public static string Short(double number) =>
-        Math.Abs(number) is >= 0.01 and < 1e6 ? Fixed(number, double.IsInteger(number) ? 0 : Math.Min(2, PlacesFor(number))) : Tick(double.Parse(number.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        Math.Abs(number) is >= 0.01 and < 1e6
+            ? Fixed(number, double.IsInteger(number) ? 0 : Math.Min(2, PlacesFor(number)))
+            : Tick(double.Parse(number.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>Short enough for an axis: 2.5k, 40M.</summary>
     public static string Tick(double number) => Math.Abs(number) switch

@@ -53,7 +53,8 @@ internal static class Heatmaps
             regime.Label,
             [.. rows.Select(row => row.Label.Replace('\n', ' '))],
             [.. columns.Select(column => column.Label)],
-            [.. rows.SelectMany(row => columns.Select(column => study.Compare(row.Rows.Intersect<MetricRow>(column.Rows, ReferenceEqualityComparer.Instance), study.Baseline)))]);
+            [.. rows.SelectMany(row => columns.Select(column =>
+                study.Compare(row.Rows.Intersect<MetricRow>(column.Rows, ReferenceEqualityComparer.Instance), study.Baseline)))]);
     }
 
     private static Chart Draw(string title, Grid grid, Cell[] cells, Func<double, double> scale, string? down, string across)

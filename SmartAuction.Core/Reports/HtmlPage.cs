@@ -11,7 +11,8 @@ internal sealed class HtmlPage(TextWriter output, CancellationToken cancellation
 
     // The browser itself then refuses any request, and any script but this one.
     private static readonly string Policy =
-        $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
+        $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+            + $"script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)))}'";
 
     private int _chartCount;
 
@@ -33,7 +34,8 @@ internal sealed class HtmlPage(TextWriter output, CancellationToken cancellation
         Element("p", $"SmartAuction {kind}", "kind");
         Element("h1", title);
         Element("p", summary);
-        Markup($"<nav>{string.Join(' ', sections.Select(section => $"<a href=\"#{Anchor(section.Title)}\">{Encode(section.Title)}</a>"))}</nav>\n</header>\n<main>");
+        IEnumerable<string> links = sections.Select(section => $"<a href=\"#{Anchor(section.Title)}\">{Encode(section.Title)}</a>");
+        Markup($"<nav>{string.Join(' ', links)}</nav>\n</header>\n<main>");
         foreach ((string heading, Action write) in sections)
         {
             Markup($"<section id=\"{Anchor(heading)}\">");

@@ -37,7 +37,9 @@ public static class HtmlReport
         ArgumentException.ThrowIfNullOrEmpty(path);
         if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
-            throw new AuctionException("UnsupportedFormat", $"{path} does not end in .html, and a report is an HTML file. For a PDF, print the report from a browser.");
+            throw new AuctionException(
+                "UnsupportedFormat",
+                $"{path} does not end in .html, and a report is an HTML file. For a PDF, print the report from a browser.");
         }
 
         AtomicFile.WriteText(path, overwrite, text => write(new HtmlPage(text, cancellation)), cancellation);

@@ -14,7 +14,8 @@ internal static class HtmlTables
     public static void Table(this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows) => page.Within("div", "scroll", () =>
     {
         // On a phone, each row of a wide table becomes a card whose cells show their data-label.
-        page.Markup($"<table{(columns.Count > 2 ? " class=\"wide\"" : "")}>\n<thead>{Row("th", columns, [.. columns.Select(column => column.Heading)])}</thead>\n<tbody>");
+        page.Markup($"<table{(columns.Count > 2 ? " class=\"wide\"" : "")}>\n"
+            + $"<thead>{Row("th", columns, [.. columns.Select(column => column.Heading)])}</thead>\n<tbody>");
         foreach (string[] row in rows)
         {
             page.Markup(Row("td", columns, row));
@@ -40,7 +41,8 @@ internal static class HtmlTables
             page.Within("div", "paged", () =>
             {
                 page.Table(columns, first[..PageRows]);
-                page.Markup($"<noscript><p class=\"note\">These are the first {PageRows} rows. Allow scripts to search and page through the rest.</p></noscript>");
+                page.Markup($"<noscript><p class=\"note\">These are the first {PageRows} rows. "
+                    + "Allow scripts to search and page through the rest.</p></noscript>");
                 if (!StoreRows(page, rows))
                 {
                     page.Verdict(false, "This list is cut short.", $"It holds the first {Wording.Number(MostListedRows)} rows. {source} gives them all.");
@@ -65,5 +67,8 @@ internal static class HtmlTables
     }
 
     private static string Row(string tag, IReadOnlyList<Column> columns, string[] cells) =>
-        $"<tr>{string.Concat(columns.Zip(cells, (column, cell) => $"<{tag} class=\"{column.CssClass}\" data-label=\"{HtmlPage.Encode(column.Heading)}\">{HtmlPage.Encode(cell)}</{tag}>"))}</tr>";
+        $"<tr>{string.Concat(columns.Zip(cells, (column, cell) => Cell(tag, column, cell)))}</tr>";
+
+    private static string Cell(string tag, Column column, string text) =>
+        $"<{tag} class=\"{column.CssClass}\" data-label=\"{HtmlPage.Encode(column.Heading)}\">{HtmlPage.Encode(text)}</{tag}>";
 }

@@ -20,7 +20,8 @@ internal static class ReportStyle
         a:hover { text-decoration: underline; }
 
         .tiles { display: flex; flex-wrap: wrap; gap: .7rem; margin: .7rem 0; }
-        .tiles div { flex: 1 1 9rem; display: flex; flex-direction: column; padding: .7rem .9rem; border-radius: 6px; background: var(--wash); break-inside: avoid; }
+        .tiles div { flex: 1 1 9rem; display: flex; flex-direction: column; padding: .7rem .9rem;
+            border-radius: 6px; background: var(--wash); break-inside: avoid; }
         .tiles strong { font-size: 1.5rem; line-height: 1.3; }
         .tiles span { color: var(--soft); font-size: .85rem; }
         .verdict { margin: .7rem 0; padding: .6rem .9rem; border-left: 4px solid var(--accent); background: #e9f3fa; break-inside: avoid; }

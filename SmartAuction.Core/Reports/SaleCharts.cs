@@ -16,7 +16,10 @@ internal static class SaleCharts
 
     public static Chart Revenue(IReadOnlyList<(string Name, AuctionOutcome Outcome)> outcomes)
     {
-        Chart chart = Bars("What the sale raised", "Revenue", [.. outcomes.Select(each => (each.Name, (double)each.Outcome.Revenue, Figures.Short((double)each.Outcome.Revenue)))]);
+        Chart chart = Bars(
+            "What the sale raised",
+            "Revenue",
+            [.. outcomes.Select(each => (each.Name, (double)each.Outcome.Revenue, Figures.Short((double)each.Outcome.Revenue)))]);
         Stack(chart, "Reserves", outcomes.Select(each => ((double)(each.Outcome.Revenue - each.Outcome.Surplus), Palette.Grey)));
         Stack(chart, "Surplus", outcomes.Select(each => ((double)each.Outcome.Surplus, Palette.Blue)));
         return chart;
@@ -24,7 +27,10 @@ internal static class SaleCharts
 
     public static Chart Results(IReadOnlyList<(BidResultKind Result, int Count)> counts)
     {
-        Chart chart = Bars("What became of the bids", "Number of bids", [.. counts.Select(each => (each.Result.ToString(), (double)each.Count, Wording.Number(each.Count)))]);
+        Chart chart = Bars(
+            "What became of the bids",
+            "Number of bids",
+            [.. counts.Select(each => (each.Result.ToString(), (double)each.Count, Wording.Number(each.Count)))]);
         chart.Model.Axes[^1].MinimumMajorStep = 1;
         Stack(chart, null, counts.Select(each => ((double)each.Count, ColourOf(each.Result))));
         return chart;

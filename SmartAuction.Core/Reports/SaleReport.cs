@@ -55,14 +55,19 @@ internal sealed class SaleReport
         return $"{bids} on {Wording.Count(Market.ItemCount, "item")}, cleared by {rule}. Winners pay their bids."
             + (_lists.HasUnits ? " Bids, reserves and prices are for one unit." : "")
             + (terms.TieBreak == TieBreakRule.Earliest ? " Of equal bids, the earliest goes first." : "")
-            + (terms.CommissionRate == 0 ? "" : $" The commission is {Wording.Percent(terms.CommissionRate)}{(terms.NetReserve ? ", and reserves are net of it" : "")}.")
+            + (terms.CommissionRate == 0
+                ? ""
+                : $" The commission is {Wording.Percent(terms.CommissionRate)}{(terms.NetReserve ? ", and reserves are net of it" : "")}.")
             + (terms.TieBreakSeed is int seed ? Invariant($" Ties go by a lottery with seed {seed}.") : "");
     }
 
     private void Result()
     {
         _page.Tiles(Totals());
-        _page.Verdict(_outcome.Status != ClearingStatus.Feasible, Headline(), $"All {_verification.Checks.Count} independent checks pass. {_verification.Proof}");
+        _page.Verdict(
+            _outcome.Status != ClearingStatus.Feasible,
+            Headline(),
+            $"All {_verification.Checks.Count} independent checks pass. {_verification.Proof}");
         (string, AuctionOutcome)[] compared = _perItem is null ? [("This sale", _outcome)] : [("This sale", _outcome), ("Per-item auctions", _perItem)];
         _page.Charts([SaleCharts.Revenue(compared), SaleCharts.Results(_lists.ResultCounts)]);
         if (_perItem is null)
@@ -113,7 +118,8 @@ internal sealed class SaleReport
 
     private void Checks()
     {
-        _page.Paragraph("These were rerun for this report, in exact arithmetic and with no code of the solvers. To repeat them, save the outcome as JSON with Export-AuctionOutcome and run Test-AuctionOutcome on it.");
+        _page.Paragraph("These were rerun for this report, in exact arithmetic and with no code of the solvers. "
+            + "To repeat them, save the outcome as JSON with Export-AuctionOutcome and run Test-AuctionOutcome on it.");
         _page.Table(
             [Column.Term("Check"), Column.Term("Result"), Column.Prose("Rule")],
             _verification.Checks.Select(check => new[] { check.Name, check.Passed ? "Passed" : "Failed", check.Rule }));

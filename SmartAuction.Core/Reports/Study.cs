@@ -51,7 +51,8 @@ internal sealed class Study
     public StudyMeasure[] Measures { get; }
 
     public static AuctionException NothingToReport() =>
-        new("NothingToReport", "There is nothing to report on. Give an outcome from Invoke-Clearing, or rows from Measure-AuctionOutcome or Invoke-AuctionExperiment.");
+        new("NothingToReport", "There is nothing to report on. "
+            + "Give an outcome from Invoke-Clearing, or rows from Measure-AuctionOutcome or Invoke-AuctionExperiment.");
 
     public IReadOnlyList<MechanismSummary> Summarize(IEnumerable<MetricRow> rows)
     {

@@ -18,12 +18,17 @@ internal sealed class StudyReport(Study study, HtmlPage page)
             sections.Add(("Paired gains", () => StudyTables.Comparisons(study, page)));
         }
 
-        AddCharts("Who gains", "Figure 2. Bars show what sellers and buyers gain, and the line what buyers pay, each as the mean over markets of the amount per item on offer.", WelfareChart.All(study));
+        AddCharts(
+            "Who gains",
+            "Figure 2. Bars show what sellers and buyers gain, and the line what buyers pay, "
+            + "each as the mean over markets of the amount per item on offer.",
+            WelfareChart.All(study));
         AddCharts("Runtime", "Figure 3. The mean time to clear one market, on a logarithmic axis.", TrendCharts.Runtimes(study));
         AddCharts(
             "Heatmaps",
             $"Figures 4 to 7. Each cell is the gain of a mechanism's mean over {study.Baseline}'s mean, on the markets in that cell. "
-                + "Large markets weigh more in it than in Table II, so the two differ. Overall pools a whole row or column. Darker blue is a larger gain and orange is a loss, on one scale for each measure.",
+                + "Large markets weigh more in it than in Table II, so the two differ. Overall pools a whole row or column. "
+                + "Darker blue is a larger gain and orange is a loss, on one scale for each measure.",
             compares ? Heatmaps.All(study) : []);
         AddCharts(
             "Each parameter",
@@ -32,7 +37,8 @@ internal sealed class StudyReport(Study study, HtmlPage page)
         page.Write(
             "study report",
             $"{Wording.List([.. study.Mechanisms.Select(mechanism => $"{mechanism}")])} on {Extent()}",
-            $"{Wording.Count(study.Rows.Length, "clearing")}. Tables and figures are numbered after Özer and Ennis, Centralized First-Price Clearing for Budget-Constrained Two-Sided Multi-Item Markets. "
+            $"{Wording.Count(study.Rows.Length, "clearing")}. Tables and figures are numbered after Özer and Ennis, "
+                + "Centralized First-Price Clearing for Budget-Constrained Two-Sided Multi-Item Markets. "
                 + "Every number here comes from this study's own rows.",
             sections);
 
@@ -55,7 +61,9 @@ internal sealed class StudyReport(Study study, HtmlPage page)
     private string Extent()
     {
         int named = study.Rows.DistinctBy(row => row.Market).Count();
-        int drawn = study.Rows.DistinctBy(row => (row.ItemCount, row.BuyerRatio, row.BudgetRatio, row.ReserveScale, row.MarginScale, row.InterestMean, row.Seed)).Count();
+        int drawn = study.Rows
+            .DistinctBy(row => (row.ItemCount, row.BuyerRatio, row.BudgetRatio, row.ReserveScale, row.MarginScale, row.InterestMean, row.Seed))
+            .Count();
         return study.Regimes.Length > 1 && drawn * study.Regimes.Length == named && study.Rows.All(row => row.Seed is not null)
             ? $"{Wording.Count(drawn, "market")} under {study.Regimes.Length} bidding regimes"
             : Wording.Count(named, "market");
@@ -70,7 +78,10 @@ internal sealed class StudyReport(Study study, HtmlPage page)
             from comparison in comparisons.Values
             let gain = measure.Of(comparison).GainPercent
             where gain is not null
-            select ($"{comparison.Mechanism} {measure.Name}", (gain.Value > 0 ? "+" : "") + Figures.Percent(gain.Value), $"mean gain over {study.Baseline}{(study.Regimes.Length > 1 ? $", {regime.Label.ToLowerInvariant()}" : "")}"));
+            select (
+                $"{comparison.Mechanism} {measure.Name}",
+                (gain.Value > 0 ? "+" : "") + Figures.Percent(gain.Value),
+                $"mean gain over {study.Baseline}{(study.Regimes.Length > 1 ? $", {regime.Label.ToLowerInvariant()}" : "")}"));
 
         ClearingStatus?[] exact = [.. study.Rows.Where(row => row.Mechanism == Mechanism.PAB && row.Status is not null).Select(row => row.Status)];
         int optimal = exact.Count(status => status == ClearingStatus.Optimal);

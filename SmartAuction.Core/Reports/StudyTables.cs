@@ -24,7 +24,8 @@ internal static class StudyTables
             [Column.Term("Bidding"), Column.Term("Mechanism"), Column.Number("Markets"), .. Summarized.Select(measure => Column.Estimate(measure.Heading))],
             from regime in study.Regimes
             from summary in study.Summarize(regime.Rows)
-            select (string[])[regime.Label, $"{summary.Mechanism}", Wording.Number(summary.Count), .. Summarized.Select(measure => MeanAndSpread(summary, measure.Column))]);
+            select (string[])[regime.Label, $"{summary.Mechanism}", Wording.Number(summary.Count),
+                .. Summarized.Select(measure => MeanAndSpread(summary, measure.Column))]);
         if (study.Rows.Any(row => row.Welfare is null))
         {
             page.Note("Welfare and buyer utility need the buyers' values, so they leave out the markets that have none.");
@@ -40,19 +41,25 @@ internal static class StudyTables
         List<string[]> rows = [];
         foreach (StudyMeasure measure in study.Measures)
         {
-            Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"{mechanism} {measure.Name} gain over {study.Baseline}", each => Percent(measure.Of(each).GainPercent)));
+            Array.ForEach(study.Compared, mechanism => Add(
+                mechanism, study.Baseline, $"{mechanism} {measure.Name} gain over {study.Baseline}", each => Percent(measure.Of(each).GainPercent)));
             Add(Mechanism.GSFP, Mechanism.PAB, $"GSFP {measure.Name} loss against PAB", each => Percent(Negated(measure.Of(each).GainPercent)));
-            Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"Markets where {mechanism} beats {study.Baseline} on {measure.Name}", each => WithInterval(measure.Of(each).WinPercent, Figures.Share)));
+            Array.ForEach(study.Compared, mechanism => Add(
+                mechanism, study.Baseline, $"Markets where {mechanism} beats {study.Baseline} on {measure.Name}",
+                each => WithInterval(measure.Of(each).WinPercent, Figures.Share)));
         }
 
         foreach ((Mechanism baseline, Mechanism mechanism) in study.Mechanisms.Zip(study.Compared).Reverse())
         {
-            Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, median", each => each.RuntimeRatioMedian is double median ? Times(median) : Figures.Missing);
+            Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, median",
+                each => each.RuntimeRatioMedian is double median ? Times(median) : Figures.Missing);
             Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, geometric mean", each => WithInterval(each.RuntimeRatioGeometricMean, Times));
         }
 
-        Array.ForEach(study.Compared, mechanism => Add(mechanism, study.Baseline, $"Markets cleared by both {mechanism} and {study.Baseline}", each => Wording.Number(each.Count)));
-        page.Paragraph("Table II. Mechanisms compared market by market. A gain or loss is the mean of the markets' own percentages, with its 95% confidence interval beneath it.");
+        Array.ForEach(study.Compared, mechanism => Add(
+            mechanism, study.Baseline, $"Markets cleared by both {mechanism} and {study.Baseline}", each => Wording.Number(each.Count)));
+        page.Paragraph("Table II. Mechanisms compared market by market. "
+            + "A gain or loss is the mean of the markets' own percentages, with its 95% confidence interval beneath it.");
         page.Table([Column.Prose("Measure"), .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
         NoteOmissions(study, page, [.. regimes.SelectMany(regime => regime.Values)]);
 
@@ -60,7 +67,8 @@ internal static class StudyTables
         {
             if (study.Mechanisms.Contains(mechanism) && study.Mechanisms.Contains(baseline))
             {
-                rows.Add([label, .. regimes.Select(regime => regime.TryGetValue((mechanism, baseline), out MechanismComparison? comparison) ? cell(comparison) : Figures.Missing)]);
+                rows.Add([label, .. regimes.Select(regime =>
+                    regime.TryGetValue((mechanism, baseline), out MechanismComparison? comparison) ? cell(comparison) : Figures.Missing)]);
             }
         }
     }
@@ -72,7 +80,8 @@ internal static class StudyTables
             .GroupBy(each => (each.Mechanism, each.Baseline)))
         {
             Note(each => each.UnpairedCount, "with a row for only one of the two, left out of every comparison");
-            Array.ForEach(study.Measures, measure => Note(each => measure.Of(each).ZeroBaselineCount, $"where {pair.Key.Baseline}'s {measure.Name} is 0, left out of that mean"));
+            Array.ForEach(study.Measures, measure => Note(
+                each => measure.Of(each).ZeroBaselineCount, $"where {pair.Key.Baseline}'s {measure.Name} is 0, left out of that mean"));
             Note(each => each.ZeroRuntimeCount, "with a runtime of 0, left out of the runtime ratios");
 
             void Note(Func<MechanismComparison, int> countOf, string what)
@@ -92,7 +101,9 @@ internal static class StudyTables
             return Figures.Missing;
         }
 
-        Func<double, string> show = column == nameof(MetricRow.TradeRate) ? share => Figures.Percent(100 * share) : number => Figures.Fixed(number, Math.Max(1, Figures.PlacesFor(mean)));
+        Func<double, string> show = column == nameof(MetricRow.TradeRate)
+            ? share => Figures.Percent(100 * share)
+            : number => Figures.Fixed(number, Math.Max(1, Figures.PlacesFor(mean)));
         return show(mean) + (measure.StandardDeviation is double spread ? $"\n± {show(spread)}" : "");
     }
 

@@ -12,8 +12,11 @@ internal static class TrendCharts
     /// <summary>The paper's Figure 3, over the number of items or else over what the study does vary.</summary>
     public static Chart[] Runtimes(Study study)
     {
-        StudyParameter parameter = study.Varied.Contains(StudyParameter.ItemCount) ? StudyParameter.ItemCount : study.Varied.FirstOrDefault(StudyParameter.ItemCount);
-        (string Label, Point[] Points)[] panels = [.. study.Regimes.Select(regime => (regime.Label, Points: MeanRuntimes(parameter, regime.Rows))).Where(panel => panel.Points.Length > 0)];
+        StudyParameter parameter = study.Varied.Contains(StudyParameter.ItemCount)
+            ? StudyParameter.ItemCount
+            : study.Varied.FirstOrDefault(StudyParameter.ItemCount);
+        (string Label, Point[] Points)[] panels =
+            [.. study.Regimes.Select(regime => (regime.Label, Points: MeanRuntimes(parameter, regime.Rows))).Where(panel => panel.Points.Length > 0)];
         double[] powers = [.. panels.SelectMany(panel => panel.Points).Select(point => Math.Log10(point.Y.Value))];
         return [.. panels.Select(panel => Draw(
             panel.Label,
@@ -64,7 +67,9 @@ internal static class TrendCharts
         // Levels such as 100, 1000 and 10000 would crowd at the left of a linear axis.
         bool logarithmic = least > 0 && most >= 50 * least;
         double margin = most > least ? (most - least) / 16 : Math.Max(most / 2, 1);
-        Axis across = logarithmic ? new LogarithmicAxis { Minimum = least / 1.3, Maximum = most * 1.3 } : new LinearAxis { Minimum = least - margin, Maximum = most + margin };
+        Axis across = logarithmic
+            ? new LogarithmicAxis { Minimum = least / 1.3, Maximum = most * 1.3 }
+            : new LinearAxis { Minimum = least - margin, Maximum = most + margin };
         across.MinimumMajorStep = points.All(point => double.IsInteger(point.X)) ? 1 : 0;
         chart.Scale(across, AxisPosition.Bottom, parameter.Label + (logarithmic ? " (log scale)" : ""));
         chart.Scale(measure, AxisPosition.Left, measureTitle);

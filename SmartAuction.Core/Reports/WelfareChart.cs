@@ -14,7 +14,8 @@ internal static class WelfareChart
 
     public static Chart[] All(Study study)
     {
-        (string Label, PerItem[] Bars)[] panels = [.. study.Regimes.Select(regime => (regime.Label, Bars: Measure(regime.Rows))).Where(panel => panel.Bars.Length > 0)];
+        (string Label, PerItem[] Bars)[] panels =
+            [.. study.Regimes.Select(regime => (regime.Label, Bars: Measure(regime.Rows))).Where(panel => panel.Bars.Length > 0)];
         return [.. panels.Select(panel => Draw(panel.Label, panel.Bars, [.. panels.SelectMany(each => each.Bars)]))];
     }
 
@@ -39,10 +40,21 @@ internal static class WelfareChart
         Chart chart = new(title);
         chart.Categories(AxisPosition.Bottom, "Mechanism", bars.Select(bar => $"{bar.Mechanism}"));
         chart.Scale(new LinearAxis { Minimum = bottom, Maximum = top }, AxisPosition.Left, "Gain per item (bars)");
-        chart.Scale(new LinearAxis { Key = PaymentAxis, Minimum = bottom * paymentTop / top, Maximum = paymentTop }, AxisPosition.Right, "Payments per item (line)").MajorGridlineStyle = LineStyle.None;
+        chart.Scale(
+            new LinearAxis { Key = PaymentAxis, Minimum = bottom * paymentTop / top, Maximum = paymentTop },
+            AxisPosition.Right,
+            "Payments per item (line)").MajorGridlineStyle = LineStyle.None;
         RectangleBarSeries sellers = new() { Title = "Seller surplus", FillColor = Palette.Blue, TextColor = OxyColors.White, StrokeThickness = 0 };
         RectangleBarSeries buyers = new() { Title = "Buyer utility", FillColor = Palette.Orange, TextColor = OxyColors.Black, StrokeThickness = 0 };
-        LineSeries payments = new() { Title = "Payments", Color = Palette.Ink, MarkerType = MarkerType.Diamond, MarkerFill = Palette.Ink, MarkerSize = 4, YAxisKey = PaymentAxis };
+        LineSeries payments = new()
+        {
+            Title = "Payments",
+            Color = Palette.Ink,
+            MarkerType = MarkerType.Diamond,
+            MarkerFill = Palette.Ink,
+            MarkerSize = 4,
+            YAxisKey = PaymentAxis,
+        };
         foreach ((PerItem bar, int place) in bars.Select((bar, place) => (bar, place)))
         {
             sellers.Items.Add(Block(place, 0, bar.Sellers));

@@ -60,7 +60,8 @@ public sealed class GetAuctionBidResultCommand : AuctionCmdlet
         IdSelection selection = RunInBackground(() => new IdSelection(ids, names, Cancellation));
         foreach (string name in selection.UnknownNames)
         {
-            string message = $"The market '{outcome.Instance.Name}' has no {kind} '{name}'. Check the spelling, or match part of an id with a wildcard such as '*{name}*'.";
+            string message = $"The market '{outcome.Instance.Name}' has no {kind} '{name}'. "
+                + $"Check the spelling, or match part of an id with a wildcard such as '*{name}*'.";
             WriteError(ErrorRecords.For(new AuctionException("IdNotFound", message), name));
         }
 

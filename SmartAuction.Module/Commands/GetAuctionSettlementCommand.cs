@@ -25,7 +25,8 @@ public sealed class GetAuctionSettlementCommand : AuctionCmdlet
             Attempt(outcome, () =>
             {
                 IEnumerable<object> rows = RunInBackground(() => Settle(outcome));
-                WriteVerbose($"{outcome.Instance.Name}: payments of {outcome.Revenue} are payouts of {outcome.Revenue - outcome.Commission} plus commission of {outcome.Commission}.");
+                WriteVerbose($"{outcome.Instance.Name}: payments of {outcome.Revenue} "
+                    + $"are payouts of {outcome.Revenue - outcome.Commission} plus commission of {outcome.Commission}.");
                 WriteObject(rows, enumerateCollection: true);
             });
         }
