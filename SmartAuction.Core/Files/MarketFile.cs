@@ -8,7 +8,7 @@ namespace SmartAuction.Files;
 /// <summary>Reads and writes markets.</summary>
 public static class MarketFile
 {
-    /// <summary>Reads a market from a folder of CSV files, one delimited text file, an .xlsx workbook or a .json file.</summary>
+    /// <summary>Reads a market from a folder of CSV files, one delimited text file, an Excel workbook or a .json file.</summary>
     /// <param name="path">The folder or file.</param>
     /// <param name="options">Whatever should not be detected, and the defaults.</param>
     /// <param name="cancellationToken">Abandons the reading with an <see cref="OperationCanceledException"/>.</param>
@@ -19,31 +19,8 @@ public static class MarketFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new MarketFileOptions();
         options.Validate();
-        bool isFolder = Directory.Exists(path);
-        string name = options.Name ?? (isFolder ? new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name : Path.GetFileNameWithoutExtension(path));
-        AuctionInstance From(MarketTables tables) => new(name, tables.Read(options, cancellationToken));
-        if (isFolder)
-        {
-            return From(MarketFolder.Open(path, options, cancellationToken));
-        }
-
-        switch (ExtensionOf(path), InputFile.Head(path, 4))
-        {
-            case (_, [0xD0, 0xCF, 0x11, 0xE0]):
-                throw Unsupported($"{path} is an .xls workbook or has a password. Save it as .xlsx without one, or as .csv.");
-            case (".xlsx", _) or (_, [(byte)'P', (byte)'K', 3, 4]):
-                using (Workbook book = new(path, cancellationToken))
-                {
-                    return From(MarketSheets.Choose(path, book.Sheets, options));
-                }
-
-            case (".json", _):
-                return MarketJson.ReadFile(path, name, options, cancellationToken);
-            case (".lp" or ".mps", _):
-                throw Unsupported($"{path} is a model for other solvers and cannot be read back. Import a folder, or a .csv, .xlsx or .json file.");
-            default:
-                return From(new MarketTables(CsvSource.Open(path, TableKind.Bids, options, cancellationToken)));
-        }
+        return InputFile.WithinMemory(
+            path, () => Directory.Exists(path) ? ReadFolder(path, options, cancellationToken) : ReadFile(path, options, cancellationToken));
     }
 
     /// <summary>Writes a market completely or not at all.</summary>
@@ -59,21 +36,32 @@ public static class MarketFile
         switch (ExtensionOf(path))
         {
             case ".xlsx":
-                AtomicFile.Write(path, overwrite, stream => WorkbookOutput.Write(stream, OutputTable.Of(instance), cancellationToken), cancellationToken);
+                AtomicFile.Write(
+                    path,
+                    overwrite,
+                    stream => WorkbookOutput.Write(stream, OutputTable.Of(instance), cancellationToken),
+                    cancellationToken);
                 break;
             case ".json":
-                AtomicFile.Write(path, overwrite, stream => JsonFormat.Write(stream, JsonFormat.Market, json => MarketJson.WriteFields(json, instance, cancellationToken)), cancellationToken);
+                AtomicFile.Write(
+                    path,
+                    overwrite,
+                    stream => JsonFormat.Write(stream, JsonFormat.Market, json => MarketJson.WriteFields(json, instance, cancellationToken)),
+                    cancellationToken);
                 break;
             case ".lp":
-                AtomicFile.WriteText(path, overwrite, text => LpOutput.Write(text, new SurplusModel(instance, cancellationToken)), cancellationToken);
+                AtomicFile.WriteText(
+                    path, overwrite, text => LpOutput.Write(text, new SurplusModel(instance, cancellationToken)), cancellationToken);
                 break;
             case ".mps":
-                AtomicFile.WriteText(path, overwrite, text => MpsOutput.Write(text, new SurplusModel(instance, cancellationToken)), cancellationToken);
+                AtomicFile.WriteText(
+                    path, overwrite, text => MpsOutput.Write(text, new SurplusModel(instance, cancellationToken)), cancellationToken);
                 break;
 
             // A name such as run-0.5 has a dot but no extension.
             case ['.', .. var letters] when letters.All(char.IsAsciiLetter) && !Directory.Exists(path):
-                throw Unsupported($"{path}: a market cannot be written as .{letters}. Give a folder for three CSV files, or an .xlsx, .json, .lp or .mps file.");
+                throw Unsupported(
+                    $"{path}: a market cannot be written as .{letters}. Give a folder for three CSV files, or an .xlsx, .json, .lp or .mps file.");
             default:
                 WriteFolder(instance, path, overwrite, cancellationToken);
                 break;
@@ -84,12 +72,43 @@ public static class MarketFile
 
     internal static AuctionException Unsupported(string message) => new("UnsupportedFormat", message);
 
+    private static AuctionInstance ReadFolder(string path, MarketFileOptions options, CancellationToken cancellation)
+    {
+        using MarketFolder folder = new(path, options, cancellation);
+        string name = options.Name ?? new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name;
+        return new AuctionInstance(name, folder.Open().Read(options, cancellation));
+    }
+
+    private static AuctionInstance ReadFile(string path, MarketFileOptions options, CancellationToken cancellation)
+    {
+        using InputFile file = new(path);
+        string name = options.Name ?? Path.GetFileNameWithoutExtension(path);
+        AuctionInstance From(MarketTables tables) => new(name, tables.Read(options, cancellation));
+        if (Workbook.IsWorkbook(file))
+        {
+            using Workbook book = new(file, cancellation);
+            return From(new MarketSheets(path, book.Sheets, options).Choose());
+        }
+
+        return ExtensionOf(path) switch
+        {
+            ".json" => MarketJson.ReadFile(file, name, options, cancellation),
+            ".lp" or ".mps" => throw Unsupported(
+                $"{path} is a model for other solvers and cannot be read back. Import a folder, or a .csv, .xlsx or .json file."),
+            _ => From(new MarketTables(CsvSource.Open(file, TableKind.Bids, options, cancellation))
+            {
+                Unread = MarketFolder.UnreadBeside(path, options),
+            }),
+        };
+    }
+
     private static void WriteFolder(AuctionInstance instance, string path, bool overwrite, CancellationToken cancellation)
     {
         bool mark = CsvOutput.NeedsMark(instance.Data);
         AtomicFile.WriteFolder(
             path,
-            [.. OutputTable.Of(instance).Select(table => (table.Name + ".csv", (Action<Stream>)(stream => CsvOutput.Write(stream, table, mark, cancellation))))],
+            [.. OutputTable.Of(instance).Select(table =>
+                (table.Name + ".csv", (Action<Stream>)(stream => CsvOutput.Write(stream, table, mark, cancellation))))],
             overwrite,
             cancellation);
     }

@@ -1,6 +1,7 @@
 using SmartAuction.Accounts;
 using SmartAuction.Clearing;
 using SmartAuction.Files.Json;
+using SmartAuction.Files.Reading;
 using SmartAuction.Files.Writing;
 using SmartAuction.Markets;
 
@@ -16,9 +17,14 @@ public static class OutcomeFile
     public static AuctionOutcome Read(string path, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return MarketFile.ExtensionOf(path) is ".csv" or ".xlsx"
-            ? throw MarketFile.Unsupported($"{path} does not hold a whole outcome. Only one exported as .json can be read back.")
-            : JsonFormat.Read(path, null, root => OutcomeJson.Read(root, path, cancellationToken), cancellationToken);
+        if (MarketFile.ExtensionOf(path) is ".csv" or ".xlsx")
+        {
+            throw MarketFile.Unsupported($"{path} does not hold a whole outcome. Only one exported as .json can be read back.");
+        }
+
+        using InputFile file = new(path);
+        return InputFile.WithinMemory(
+            path, () => JsonFormat.Read(file, new MarketFileOptions(), root => OutcomeJson.Read(root, path, cancellationToken), cancellationToken));
     }
 
     /// <summary>Writes an outcome completely or not at all.</summary>

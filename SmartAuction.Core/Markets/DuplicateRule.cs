@@ -11,4 +11,7 @@ public enum DuplicateRule
 
     /// <summary>Keep the one that comes last.</summary>
     Last,
+
+    /// <summary>Keep the one whose row has the latest time. Of equal times, and of facts without one, the last is kept.</summary>
+    Latest,
 }

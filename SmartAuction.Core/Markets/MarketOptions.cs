@@ -28,7 +28,7 @@ public record MarketOptions
     {
         if (!Enum.IsDefined(OnDuplicate))
         {
-            throw new AuctionException("InvalidOption", $"OnDuplicate is {OnDuplicate}. Give Error, Highest or Last.");
+            throw new AuctionException("InvalidOption", $"OnDuplicate is {OnDuplicate}. Give Error, Highest, Last or Latest.");
         }
 
         Check(nameof(DefaultBudget), DefaultBudget);

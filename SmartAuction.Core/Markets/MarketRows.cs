@@ -68,12 +68,16 @@ public static class MarketRows
         builder.SetFact(Field.Cap, buyer, Exact(builder, row.Cap, Field.Cap, place), place);
     }
 
-    private static void Add(MarketBuilder builder, AuctionBid row, Place place) => builder.AddBid(
-        builder.Buyers.IndexOf(Spelling(row.Buyer), place),
-        builder.Items.IndexOf(Spelling(row.Item), place),
-        Exact(builder, row.Bid, Field.Bid, place),
-        Exact(builder, row.Value, Field.Value, place),
-        place);
+    private static void Add(MarketBuilder builder, AuctionBid row, Place place)
+    {
+        builder.Times.OfRow = (row.Time is { Kind: DateTimeKind.Local } local ? local.ToUniversalTime() : row.Time)?.Ticks ?? MarketData.NoTime;
+        builder.AddBid(
+            builder.Buyers.IndexOf(Spelling(row.Buyer), place),
+            builder.Items.IndexOf(Spelling(row.Item), place),
+            Exact(builder, row.Bid, Field.Bid, place),
+            Exact(builder, row.Value, Field.Value, place),
+            place);
+    }
 
     private static byte[] Spelling(string? id) => Encoding.UTF8.GetBytes(IdText.Trim(id ?? ""));
 

@@ -17,6 +17,20 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet
     public IDictionary? Column { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Header { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNull]
+    public string[]? IgnoreColumn { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNull]
+    public string[]? IgnoreTable { get; set; }
+
+    [Parameter]
     public DuplicateRule OnDuplicate { get; set; }
 
     [Parameter]

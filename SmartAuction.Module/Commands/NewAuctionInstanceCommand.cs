@@ -36,6 +36,11 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     public IDictionary? Column { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [SupportsWildcards]
+    [ValidateNotNull]
+    public string[]? IgnoreColumn { get; set; }
+
+    [Parameter(ParameterSetName = RowSet)]
     public TableLayout Layout { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]

@@ -88,8 +88,8 @@ Describe 'Tab completion' {
         @{ Line = 'Compare-AuctionOutcome -GroupBy Bud'; Choices = 'BudgetRatio' }
         @{ Line = 'Measure-AuctionOutcome -Summary -GroupBy Bud'; Choices = 'BudgetRatio' }
         @{ Line = 'Get-AuctionSettlement -By '; Choices = 'Buyer', 'Seller' }
-        @{ Line = 'Import-AuctionInstance -OnDuplicate '; Choices = 'Error', 'Highest', 'Last' }
-        @{ Line = 'New-AuctionInstance -OnDuplicate '; Choices = 'Error', 'Highest', 'Last' }
+        @{ Line = 'Import-AuctionInstance -OnDuplicate '; Choices = 'Error', 'Highest', 'Last', 'Latest' }
+        @{ Line = 'New-AuctionInstance -OnDuplicate '; Choices = 'Error', 'Highest', 'Last', 'Latest' }
         @{ Line = 'Import-AuctionInstance -Layout M'; Choices = 'Matrix' }
         @{ Line = 'Invoke-Clearing | Select-Object Surp'; Choices = 'Surplus' }
     ) {

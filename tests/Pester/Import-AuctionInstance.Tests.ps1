@@ -1,5 +1,6 @@
 BeforeAll {
     Import-Module "$PSScriptRoot/../../SmartAuction.psd1"
+    . "$PSScriptRoot/Support/ChildShell.ps1"
     $sale = Convert-Path -LiteralPath "$PSScriptRoot/../../examples/estate-sale"
 }
 
@@ -13,7 +14,7 @@ Describe 'Import-AuctionInstance' {
     }
 
     It 'resolves paths as PowerShell does' {
-        'a.csv', 'b.csv', '[a].csv', '[final] bids.csv' | ForEach-Object { Set-Content -LiteralPath $_ 'Buyer,Item,Bid' }
+        'a.csv', 'b.csv', '[a].csv', '[final] bids.csv' | ForEach-Object { Set-Content -LiteralPath $_ 'Buyer,Item,Bid', 'P,A,1' }
         (Import-AuctionInstance ./?.csv).Name | Should -Be 'a', 'b'
         (Import-AuctionInstance -LiteralPath '[a].csv').Name | Should -Be '[a]'
         (Import-AuctionInstance '[final] bids.csv').Name | Should -Be '[final] bids'
@@ -42,6 +43,34 @@ Describe 'Import-AuctionInstance' {
         $market.Bids.Bid | Should -Be 1250, 3
         $market.Name, $market.Buyers[0].Buyer, $market.Buyers[0].Budget, $market.Buyers[0].Cap, $market.Items[0].Reserve | Should -Be 'odd one', 'Ł', 0.3d, 2, 1
         "$streams" | Should -BeLike "*windows-1250*Buyer is 'Who'*resolved 1 repeated bid*"
+    }
+
+    It 'names what it does not read, until that is dismissed' {
+        Set-Content bids.csv 'P,A,5,2026-05-02,x', 'P,A,9,2026-05-01,y'
+        Set-Content items.csv 'Item,Reserve', 'A,7'
+        $options = @{ Header = 'Who', 'Item', 'Bid', 'Time', 'Round'; Column = @{ Buyer = 1 }; OnDuplicate = 'Latest'; WarningAction = 'SilentlyContinue' }
+        (Import-AuctionInstance bids.csv @options -WarningVariable warnings).Bids.Bid | Should -Be 5
+        "$warnings" | Should -BeLike "*not read: 'Round'*items.csv was not read*"
+        $null = Import-AuctionInstance bids.csv @options -IgnoreColumn R* -IgnoreTable items.csv -WarningVariable warnings
+        "$warnings" | Should -BeLike '-OnDuplicate Latest resolved*'
+    }
+
+    It 'gives an error with the name of a file that does not fit in memory, and goes on' {
+        $file = [IO.File]::CreateText("$PWD/large.json")
+        $file.Write('[')
+        $rows = '{"buyer":"P","item":"A","bid":1},' * 100000
+        1..25 | ForEach-Object { $file.Write($rows) }
+        $file.Write(']')
+        $file.Dispose()
+        $script = {
+            Import-Module $args[0]
+            (Import-AuctionInstance large.json, $args[1] -ErrorAction SilentlyContinue -ErrorVariable faults).Name
+            "$($faults.FullyQualifiedErrorId) $faults"
+        }
+        $module = "$PSScriptRoot/../../SmartAuction.psd1"
+        $name, $fault = Invoke-ChildShell $script $module, $sale -Environment @{ DOTNET_GCHeapHardLimit = '0x8000000' }
+        $name | Should -Be 'estate-sale'
+        $fault | Should -BeLike 'OutOfMemory,*large.json does not fit*'
     }
 
     It 'reads a grid' {

@@ -48,16 +48,38 @@ Describe 'New-AuctionInstance with rows' {
     }
 
     It 'reads a double to 15 digits, and text strictly' {
-        $market = @{ Bidder = 1; Lot = '007'; Amount = 0.1 + 0.2; Budget = [double]::PositiveInfinity }, @{ bidder = 2; lot = '007'; amount = '1,5' } | New-AuctionInstance
+        $market = @{ Bidder = 1; Lot = '007'; Amount = 0.1 + 0.2; Budget = [double]::PositiveInfinity },
+            @{ bidder = 2; lot = '007'; amount = '1,5' } | New-AuctionInstance
         $market.Bids.Bid | Should -Be 0.3d, 1.5d
         $market.Items[0].Item | Should -BeExactly '007'
     }
 
     It 'takes the options of Import-AuctionInstance' {
         $rows = @{ Who = 'P'; Item = 'A'; Bid = '1,250' }, @{ Who = 'P'; Item = 'A'; Bid = '1,100' }
-        $market = $rows | New-AuctionInstance -Column @{ Buyer = 'Who' } -OnDuplicate Last -Culture en-US -DefaultCap 1 -Name 'mine' -WarningAction SilentlyContinue -WarningVariable warnings
+        $options = @{ Column = @{ Buyer = 'Who' }; OnDuplicate = 'Last'; Culture = 'en-US'; DefaultCap = 1; Name = 'mine' }
+        $market = $rows | New-AuctionInstance @options -WarningAction SilentlyContinue -WarningVariable warnings
         $market.Name, $market.Bids[0].Bid, $market.Buyers[0].Cap, $warnings.Count | Should -Be 'mine', 1100, 1, 1
         ('Who,A,B', 'P,1,2' | ConvertFrom-Csv | New-AuctionInstance -Layout Matrix).BidCount | Should -Be 2
+    }
+
+    It 'takes a property whose expression gave nothing as an empty cell' {
+        $buyers = @{ Buyer = 'P'; Cap = $(if ($false) { 1 }) }, [pscustomobject]@{ Buyer = 'Q'; Cap = & {}; Budget = @() }
+        $market = @{ Buyer = 'P'; Item = 'A'; Bid = 1 } | New-AuctionInstance -Buyer $buyers -DefaultCap 3
+        $market.Buyers.Cap | Should -Be 3, 3
+    }
+
+    It 'blames no bid for a refused row of buyers' {
+        $bid = @{ Buyer = 'P'; Item = 'A'; Bid = 1 }
+        $bid | New-AuctionInstance -Buyer @{ Buyer = 'P'; Cap = 1, 2 } -ErrorAction SilentlyContinue -ErrorVariable faults
+        $faults.Exception.Faults.ErrorId | Should -Be 'InvalidCell'
+    }
+
+    It 'reads typed times, and names the properties that it does not read' {
+        $rows = @{ Buyer = 'P'; Item = 'A'; Bid = 1; Time = [datetime]::new(2026, 2, 1); Round = 2 },
+            @{ Buyer = 'P'; Item = 'A'; Bid = 2; Time = [datetime]::new(2026, 1, 2); Lane = 1 }
+        $market = $rows | New-AuctionInstance -OnDuplicate Latest -IgnoreColumn Lane -WarningAction SilentlyContinue -WarningVariable warnings
+        $market.Bids[0].Time | Should -Be ([datetime]::new(2026, 2, 1))
+        "$warnings" | Should -BeLike "*not read: 'Round'.*"
     }
 
     It 'makes an empty market, not a random one, of an empty pipeline' {
@@ -69,6 +91,7 @@ Describe 'New-AuctionInstance with rows' {
         @{ Id = 'InvalidRow'; Message = '*row 2*Import-AuctionInstance*'; Row = './bids.csv' }
         @{ Id = 'InvalidAmount'; Message = "-Bid, row 2, column 'Bid': 'NaN'*"; Row = @{ Buyer = 'Q'; Item = 'A'; Bid = [double]::NaN } }
         @{ Id = 'InvalidCell'; Message = '*row 2*list*'; Row = @{ Buyer = 'Q'; Item = 'A'; Bid = 1, 250 } }
+        @{ Id = 'AmbiguousColumn'; Message = '*row 2*twice*'; Row = '{ "Bid": 1, "BID": 2 }' | ConvertFrom-Json -AsHashtable }
         @{ Id = 'MissingField'; Message = '*row 2*'; Row = @{ Buyer = 'Q'; Item = 'A' } }
         @{ Id = 'DuplicateBid'; Message = '*row 2*row 1*'; Row = @{ Buyer = 'P'; Item = 'A'; Bid = 2 } }
     ) {

@@ -49,6 +49,7 @@ public class ArchitectureTests
     [InlineData("Google", "Clearing/Exact/")]
     [InlineData("CsvHelper", "Files/")]
     [InlineData("ExcelDataReader", "Files/")]
+    [InlineData("ExcelNumberFormat", "Files/")]
     [InlineData("SpreadCheetah", "Files/")]
     [InlineData("OxyPlot", "Reports/")]
     public void A_library_appears_only_in_its_folder(string library, string folder) => Assert.Empty(
@@ -64,7 +65,7 @@ public class ArchitectureTests
     [Fact]
     public void No_public_member_exposes_a_third_party_type()
     {
-        string[] thirdParty = ["Google.", "CsvHelper.", "ExcelDataReader.", "SpreadCheetah.", "OxyPlot.", "MathNet."];
+        string[] thirdParty = ["Google.", "CsvHelper.", "ExcelDataReader.", "ExcelNumberFormat.", "SpreadCheetah.", "OxyPlot.", "MathNet."];
         Assert.Empty(
             from type in Core.GetExportedTypes()
             from signature in type.GetMembers().Select(member => $"{member}").Concat(type.GetInterfaces().Append(type.BaseType).Select(parent => $"{parent}"))

@@ -15,7 +15,8 @@ internal sealed class JsonFields
         _place = place;
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw new AuctionException("InvalidFile", $"{place} is not a JSON object. If the file went through ConvertTo-Json, give that -Depth 5.");
+            throw new AuctionException(
+                "InvalidFile", $"{place} is not a JSON object. If the file went through ConvertTo-Json, give that -Depth 5.");
         }
 
         foreach (JsonProperty property in element.EnumerateObject())
@@ -37,27 +38,37 @@ internal sealed class JsonFields
 
     public JsonElement Array(string name) => Get(name, "a list", JsonValueKind.Array);
 
-    public IEnumerable<JsonFields> Rows(string name) => Array(name).EnumerateArray().Select((row, index) => new JsonFields(row, $"{PlaceOf(name)}, row {index + 1}"));
+    public IEnumerable<JsonFields> Rows(string name) =>
+        Array(name).EnumerateArray().Select((row, index) => new JsonFields(row, $"{PlaceOf(name)}, row {index + 1}"));
 
     public string Text(string name) => Get(name, "text", JsonValueKind.String, JsonValueKind.Number).ToString();
 
     public bool Flag(string name) => Get(name, "true or false", JsonValueKind.True, JsonValueKind.False).GetBoolean();
 
     public decimal Number(string name) =>
-        decimal.TryParse(Get(name, "a number", JsonValueKind.Number, JsonValueKind.String).ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        decimal.TryParse(
+            Get(name, "a number", JsonValueKind.Number, JsonValueKind.String).ToString(),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal number)
             ? number
             : throw Wrong(name, "a number");
 
-    public int Whole(string name) => Number(name) is >= int.MinValue and <= int.MaxValue and var number && decimal.IsInteger(number) ? (int)number : throw Wrong(name, "a whole number");
+    public int Whole(string name) => Number(name) is >= int.MinValue and <= int.MaxValue and var number && decimal.IsInteger(number)
+        ? (int)number
+        : throw Wrong(name, "a whole number");
 
     public double Seconds(string name) =>
-        double.TryParse(Text(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && double.IsFinite(seconds) && seconds >= 0
+        double.TryParse(Text(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && double.IsFinite(seconds)
+            && seconds >= 0
             ? seconds
             : throw Wrong(name, "a number of seconds");
 
     public T Choice<T>(string name)
         where T : struct, Enum =>
-        Enum.GetNames<T>().Contains(Text(name), StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(Text(name), ignoreCase: true) : throw Wrong(name, $"one of {string.Join(", ", Enum.GetNames<T>())}");
+        Enum.GetNames<T>().Contains(Text(name), StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(Text(name), ignoreCase: true)
+            : throw Wrong(name, $"one of {string.Join(", ", Enum.GetNames<T>())}");
 
     private JsonElement Get(string name, string expected, params ReadOnlySpan<JsonValueKind> kinds)
     {

@@ -19,21 +19,31 @@ internal static class JsonFormat
     private const int FlushBytes = 1 << 16;
     private const int DoubleDigits = 15;
 
-    private static readonly JsonDocumentOptions Reading = new() { MaxDepth = MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Reading = new()
+    {
+        MaxDepth = MaxDepth,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
     private static readonly JsonWriterOptions Writing = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static T Read<T>(string path, Encoding? encoding, Func<JsonElement, T> read, CancellationToken cancellation)
+    public static T Read<T>(InputFile file, MarketFileOptions options, Func<JsonElement, T> read, CancellationToken cancellation)
     {
+        string path = file.Path;
         try
         {
-            using JsonDocument document = JsonDocument.Parse(LoadAsUtf8(path, encoding, cancellation), Reading);
+            using JsonDocument document = JsonDocument.Parse(LoadAsUtf8(file, options, cancellation), Reading);
             return read(document.RootElement);
         }
         catch (JsonException fault)
         {
             string cause = fault.Message.Split(" LineNumber:")[0];
             throw cause.Contains("depth", StringComparison.Ordinal) && cause.Contains($"{MaxDepth}", StringComparison.Ordinal)
-                ? new AuctionException("LimitExceeded", $"{path}, line {fault.LineNumber + 1}: the JSON is nested deeper than the limit of {MaxDepth} levels.", fault)
+                ? new AuctionException(
+                    "LimitExceeded",
+                    $"{path}, line {fault.LineNumber + 1}: the JSON is nested deeper than the limit of {MaxDepth} levels.",
+                    fault)
                 : new AuctionException("InvalidFile", $"{path}, line {fault.LineNumber + 1}, is not valid JSON: {cause}", fault);
         }
         catch (InvalidOperationException fault) when (fault.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
@@ -49,13 +59,18 @@ internal static class JsonFormat
         string format = root.Has("format") ? root.Text("format") : "";
         if (format is not (Market or Outcome))
         {
-            throw new AuctionException("InvalidFile", $"{path} is not a saved market or outcome: it lacks \"format\": \"{Market}\" or \"{Outcome}\". To read other JSON, pipe its rows to New-AuctionInstance.");
+            throw new AuctionException(
+                "InvalidFile",
+                $"{path} is not a saved market or outcome: it lacks \"format\": \"{Market}\" or \"{Outcome}\". "
+                + "To read other JSON, pipe its rows to New-AuctionInstance.");
         }
 
         decimal version = root.Number("formatVersion");
+        string wayOut = version > Version ? " Update SmartAuction to read this newer file." : "";
         return version == Version
             ? format
-            : throw new AuctionException("UnsupportedVersion", FormattableString.Invariant($"{path} has format version {version}, and this SmartAuction reads version {Version}.{(version > Version ? " Update SmartAuction to read this newer file." : "")}"));
+            : throw new AuctionException("UnsupportedVersion", FormattableString.Invariant(
+                $"{path} has format version {version}, and this SmartAuction reads version {Version}.{wayOut}"));
     }
 
     public static void Write(Stream stream, string format, Action<Utf8JsonWriter> writeFields)
@@ -73,7 +88,8 @@ internal static class JsonFormat
     }
 
     /// <summary>An array of objects, sent on to the stream as it grows.</summary>
-    public static void WriteRows<T>(this Utf8JsonWriter json, string name, IEnumerable<T> rows, Action<T> writeFields, CancellationToken cancellation)
+    public static void WriteRows<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> rows, Action<T> writeFields, CancellationToken cancellation)
     {
         json.WriteStartArray(name);
         foreach (T row in rows)
@@ -87,7 +103,9 @@ internal static class JsonFormat
                 json.Flush();
                 if (json.BytesCommitted > MaxBytes - (16 * FlushBytes))
                 {
-                    throw new AuctionException("LimitExceeded", "The JSON file would pass the limit of 1 GB and could not be read back. Export CSV files instead.");
+                    throw new AuctionException(
+                        "LimitExceeded",
+                        "The JSON file would pass the limit of 1 GB and could not be read back. Export CSV files instead.");
                 }
             }
         }
@@ -102,7 +120,8 @@ internal static class JsonFormat
         {
             json.WriteNull(name);
         }
-        else if (value.ToString(CultureInfo.InvariantCulture) is { Length: > DoubleDigits } text && text.Trim('-', '0', '.').Count(char.IsAsciiDigit) > DoubleDigits)
+        else if (value.ToString(CultureInfo.InvariantCulture) is { Length: > DoubleDigits } text
+            && text.Trim('-', '0', '.').Count(char.IsAsciiDigit) > DoubleDigits)
         {
             json.WriteString(name, text);
         }
@@ -112,17 +131,31 @@ internal static class JsonFormat
         }
     }
 
-    private static ReadOnlyMemory<byte> LoadAsUtf8(string path, Encoding? given, CancellationToken cancellation)
+    private static ReadOnlyMemory<byte> LoadAsUtf8(InputFile file, MarketFileOptions options, CancellationToken cancellation)
     {
-        using FileStream stream = InputFile.Open(path);
-        if (stream.Length > MaxBytes)
+        if (file.Length > MaxBytes)
         {
-            throw new AuctionException("LimitExceeded", $"{path} is larger than the limit of 1 GB for JSON. Use CSV files for a market of this size.");
+            throw new AuctionException(
+                "LimitExceeded", $"{file.Path} is larger than the limit of 1 GB for JSON. Use CSV files for a market of this size.");
         }
 
-        Encoding encoding = TextEncodings.Detect(path, given, null, cancellation);
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
+        Encoding encoding = TextEncodings.Detect(file, options.Encoding, options.OnWarning, cancellation);
+        if (file.Length > JsonScan.MaxValueBytes)
+        {
+            using Stream? transcoded = encoding is UTF8Encoding
+                ? null
+                : Encoding.CreateTranscodingStream(file.Rewind(), encoding, Encoding.UTF8, leaveOpen: true);
+            JsonReaderOptions syntax = new()
+            {
+                MaxDepth = Reading.MaxDepth,
+                AllowTrailingCommas = Reading.AllowTrailingCommas,
+                CommentHandling = Reading.CommentHandling,
+            };
+            JsonScan.RefuseLongValues(transcoded ?? file.Rewind(), file.Path, syntax, new ColumnChoices(options).IsNeverRead, cancellation);
+        }
+
+        byte[] bytes = new byte[file.Length];
+        file.Rewind().ReadExactly(bytes);
         bytes = encoding is UTF8Encoding ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes);
         return bytes.AsMemory(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
     }

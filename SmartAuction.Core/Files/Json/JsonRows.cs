@@ -19,7 +19,10 @@ internal static class JsonRows
             line++;
             if (row.ValueKind != JsonValueKind.Object)
             {
-                throw new AuctionException("InvalidRow", $"{new Place(origin, line)}: {FaultLog.Quote(row.ToString())} is not an object with named columns. If the file went through ConvertTo-Json, give that -Depth 5.");
+                throw new AuctionException(
+                    "InvalidRow",
+                    $"{new Place(origin, line)}: {FaultLog.Quote(row.ToString())} is not an object with named columns. "
+                    + "If the file went through ConvertTo-Json, give that -Depth 5.");
             }
 
             foreach (JsonProperty cell in row.EnumerateObject())
@@ -30,7 +33,8 @@ internal static class JsonRows
 
         return line == 0
             ? null
-            : names.ToSource(list.EnumerateArray().Select((row, index) => names.Arrange(row.EnumerateObject().Select(cell => (cell.Name, ValueOf(cell.Value))), index + 1)));
+            : names.ToSource(list.EnumerateArray().Select(
+                (row, index) => names.Arrange(row.EnumerateObject().Select(cell => (cell.Name, ValueOf(cell.Value))), index + 1)));
     }
 
     private static object? ValueOf(JsonElement cell) => cell.ValueKind switch

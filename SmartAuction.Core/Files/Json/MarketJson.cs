@@ -38,31 +38,44 @@ internal static class MarketJson
     }
 
     /// <summary>Reads a saved market, the market inside a saved outcome, or a plain list of rows.</summary>
-    public static AuctionInstance ReadFile(string path, string name, MarketFileOptions options, CancellationToken cancellation) => JsonFormat.Read(
-        path,
-        options.Encoding,
-        element =>
+    public static AuctionInstance ReadFile(InputFile file, string name, MarketFileOptions options, CancellationToken cancellation)
+    {
+        return options.Header is null
+            ? JsonFormat.Read(file, options, ReadRoot, cancellation)
+            : throw new AuctionException("InvalidOption", $"{file.Path} names its own columns, so -Header does not apply. Use -Column.");
+
+        AuctionInstance ReadRoot(JsonElement element)
         {
             if (element.ValueKind == JsonValueKind.Array)
             {
-                return new AuctionInstance(name, new MarketTables(JsonRows.ToSource(element, path, cancellation)).Read(options, cancellation));
+                MarketTables tables = new(JsonRows.ToSource(element, file.Path, cancellation));
+                if (tables.Bids is null)
+                {
+                    options.OnWarning?.Invoke($"{file.Path} is an empty list, so the market has no bids.");
+                }
+
+                return new AuctionInstance(name, tables.Read(options, cancellation));
             }
 
-            JsonFields root = new(element, path);
-            return Read(JsonFormat.Identify(root, path) == JsonFormat.Outcome ? root.Object("market") : root, name, options, cancellation);
-        },
-        cancellation);
+            JsonFields root = new(element, file.Path);
+            return Read(
+                JsonFormat.Identify(root, file.Path) == JsonFormat.Outcome ? root.Object("market") : root, name, options, cancellation);
+        }
+    }
 
     public static AuctionInstance Read(JsonFields market, string fallbackName, MarketFileOptions options, CancellationToken cancellation)
     {
         // A mistyped "buyers" would otherwise drop every budget.
-        if (market.Names.Except(KnownFields, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
-        {
-            options.OnWarning?.Invoke($"{market.PlaceOf(FaultLog.Quote(unknown))} is no part of a market and was not read. The tables are items, buyers and bids.");
-        }
+        IEnumerable<string> unread =
+            from name in market.Names.Except(KnownFields, StringComparer.OrdinalIgnoreCase)
+            where !HeaderNames.IsDescriptive(name) && !Wildcards.Dismisses(options.IgnoreTables, name)
+            select MarketTables.NotRead(market.PlaceOf(FaultLog.Quote(name)), name, "The tables of a market are items, buyers and bids.");
 
         TableSource? Table(string name) => JsonRows.ToSource(market.Array(name), market.PlaceOf(name), cancellation);
-        MarketTables tables = new(Table("bids"), market.Has("items") ? Table("items") : null, market.Has("buyers") ? Table("buyers") : null);
+        MarketTables tables = new(Table("bids"), market.Has("items") ? Table("items") : null, market.Has("buyers") ? Table("buyers") : null)
+        {
+            Unread = [.. unread],
+        };
         MarketData data = tables.Read(options with { Layout = TableLayout.Rows }, cancellation);
         return new AuctionInstance(
             options.Name ?? (market.Has("name") ? market.Text("name") : fallbackName),

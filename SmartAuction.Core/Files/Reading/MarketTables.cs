@@ -8,50 +8,64 @@ namespace SmartAuction.Files.Reading;
 /// <param name="Buyers">The table that lists every buyer, if there is one.</param>
 internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null, TableSource? Buyers = null)
 {
+    /// <summary>What <see cref="NotRead"/> says of each other file, sheet or list that lies with them.</summary>
+    public string[] Unread { get; init; } = [];
+
+    /// <param name="place">What messages call the table.</param>
+    /// <param name="name">What -IgnoreTable calls it.</param>
+    /// <param name="wayToRead">A sentence.</param>
+    public static string NotRead(string place, string name, string wayToRead) =>
+        $"{place} was not read. {wayToRead} To dismiss this, add -IgnoreTable {Wildcards.For(name)}.";
+
     public MarketData Read(MarketFileOptions options, CancellationToken cancellation)
     {
         ColumnMap[] tables = FindColumns(options);
-        MarketBuilder builder = new(options);
+        MarketReading reading = new(options, new DateStyle(options.Culture));
         DecimalMark given = options.Culture is null ? DecimalMark.Unknown
             : options.Culture.NumberFormat.NumberDecimalSeparator == "," ? DecimalMark.Comma
             : DecimalMark.Point;
-        NumberStyle[] styles = Array.ConvertAll(tables, table => new NumberStyle(table.Source, given, builder.Faults));
-        ReadRows(tables, styles, builder, options, cancellation);
-        if (SettleStyles(styles))
+        NumberStyle[] styles = Array.ConvertAll(tables, table => new NumberStyle(table.Source, given, reading.Builder.Faults));
+        ReadRows(tables, styles, reading, cancellation);
+        if (SettleStyles(styles) || reading.Dates.MustReadAgain)
         {
-            builder = new MarketBuilder(options);
-            styles = Array.ConvertAll(styles, style => style.Again(builder.Faults));
-            ReadRows(tables, styles, builder, options, cancellation);
+            reading = new MarketReading(options, reading.Dates);
+            styles = Array.ConvertAll(styles, style => style.Again(reading.Builder.Faults));
+            ReadRows(tables, styles, reading, cancellation);
             SettleStyles(styles);
         }
 
         Array.ForEach(styles, style => options.OnDetail?.Invoke(style.Describe()));
-        builder.Warnings.AddRange(tables.Where(table => table.Match.Kind != TableKind.Grid).SelectMany(table => table.Doubts()));
-        return builder.Build(cancellation);
+        if (Bids is not null && reading.Builder.BidCount == 0)
+        {
+            reading.Builder.Warnings.Add($"{Bids.Origin.Name} has no bids, so nothing can be sold.");
+        }
+
+        reading.Unread.AddRange(Unread);
+        return reading.Build(cancellation);
     }
 
     private static bool SettleStyles(NumberStyle[] styles)
     {
-        DecimalMark agreed = styles.Select(style => style.Mark).Where(mark => mark != DecimalMark.Unknown).Distinct().ToArray() is [var only] ? only : DecimalMark.Unknown;
-        return Array.ConvertAll(styles, style => style.Settle(agreed)).Contains(true);
+        DecimalMark[] known = [.. styles.Select(style => style.Mark).Where(mark => mark != DecimalMark.Unknown).Distinct()];
+        DecimalMark agreed = known is [var only] ? only : DecimalMark.Unknown;
+        bool sawEveryRow = Array.TrueForAll(styles, style => style.SawEveryRow);
+        return Array.ConvertAll(styles, style => style.Settle(agreed, sawEveryRow)).Contains(true);
     }
 
-    private static void ReadRows(ColumnMap[] tables, NumberStyle[] styles, MarketBuilder builder, MarketFileOptions options, CancellationToken cancellation)
+    private static void ReadRows(ColumnMap[] tables, NumberStyle[] styles, MarketReading reading, CancellationToken cancellation)
     {
-        CurrencyCheck currencies = new(options.IgnoreCurrency, builder.Faults);
         foreach ((ColumnMap table, NumberStyle style) in tables.Zip(styles))
         {
-            TableKind kind = table.Match.Kind;
-            using TableReader reader = kind == TableKind.Grid
-                ? new GridReader(table, builder, style, currencies, options.NamedColumns())
-                : new ListReader(table, builder, style, currencies);
-            if (kind == TableKind.Items)
+            using TableReader reader = table.Kind.IsGrid
+                ? new GridReader(table, new GridColumns(table, reading, cancellation), reading, style)
+                : new ListReader(table, reading, style);
+            if (table.Kind == TableKind.Items)
             {
-                builder.ListItems(table.Source.Origin, () => reader.ReadAll(cancellation));
+                reading.Builder.ListItems(table.Source.Origin, () => reader.ReadAll(cancellation));
             }
-            else if (kind == TableKind.Buyers)
+            else if (table.Kind == TableKind.Buyers)
             {
-                builder.ListBuyers(table.Source.Origin, () => reader.ReadAll(cancellation));
+                reading.Builder.ListBuyers(table.Source.Origin, () => reader.ReadAll(cancellation));
             }
             else
             {
@@ -60,20 +74,38 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
         }
     }
 
+    private static void CheckChoicesWereFound(ColumnMap[] tables, ColumnChoices choices, FaultLog faults)
+    {
+        TableKind last = tables[^1].Kind;
+        foreach ((Field field, string header) in choices.Named)
+        {
+            bool labelsRow = last.IsGrid && !last.Fields.Contains(field) && field.Rule().About != field && field.Rule().About != Field.Bid;
+            if (header.Length > 0 && !labelsRow && !tables.Any(table => table.Match.Named.Contains(field)))
+            {
+                ColumnMap likeliest = tables.FirstOrDefault(table => table.Kind.Fields.Contains(field), tables[^1]);
+                faults.Add(
+                    likeliest.Place,
+                    "MissingColumn",
+                    $"-Column gives {FaultLog.Quote(header)} for {field}, but the headers are {likeliest.ListHeaders()}.");
+            }
+        }
+    }
+
     private ColumnMap[] FindColumns(MarketFileOptions options)
     {
         FaultLog faults = new();
-        bool isGrid = options.Layout == TableLayout.Matrix;
-        (TableSource? Source, TableKind Kind)[] sources = [(Items, TableKind.Items), (Buyers, TableKind.Buyers), (Bids, isGrid ? TableKind.Grid : TableKind.Bids)];
-        ColumnMap[] tables = [.. sources.Where(table => table.Source is not null).Select(table => ColumnMap.Find(table.Source!, table.Kind, options, faults)).OfType<ColumnMap>()];
-        foreach ((Field field, string header) in options.NamedColumns())
+        ColumnChoices choices = new(options);
+        ColumnMap? Find(TableSource? source, TableKind kind, ColumnChoices own) =>
+            source is null ? null : ColumnMap.Find(source, kind, own, faults);
+
+        ColumnMap?[] lists = [Find(Items, TableKind.Items, choices), Find(Buyers, TableKind.Buyers, choices)];
+        Field[] listedFacts = [.. lists.OfType<ColumnMap>().SelectMany(list => list.Kind.Fields[1..])];
+        ColumnMap? bids =
+            Find(Bids, options.Layout == TableLayout.Matrix ? TableKind.Grid : TableKind.Bids, choices.WithoutPositionsOf(listedFacts));
+        ColumnMap[] tables = [.. lists.Append(bids).OfType<ColumnMap>()];
+        if (bids is not null)
         {
-            bool labelsRow = isGrid && field is Field.Reserve or Field.Seller;
-            if (header.Length > 0 && !labelsRow && Bids is not null && tables.Length > 0 && !tables.Any(table => table.Match.Named.Contains(field)))
-            {
-                ColumnMap likeliest = tables.FirstOrDefault(table => table.Match.Kind.Fields.Contains(field), tables[^1]);
-                faults.Add(new Place(likeliest.Source.Origin, likeliest.Header.Line), "MissingColumn", $"-Column gives {FaultLog.Quote(header)} for {field}, but the headers are {likeliest.ListHeaders()}.");
-            }
+            CheckChoicesWereFound(tables, choices, faults);
         }
 
         faults.ThrowIfAny();

@@ -11,7 +11,7 @@ namespace SmartAuction.Markets;
 internal sealed class FactColumn<T>(Field field, IdTable owners, Duplicates duplicates, Func<T, T, bool> exceeds, Func<T, string> show)
     where T : struct, IEquatable<T>
 {
-    private readonly List<(T Value, Place Place)> _facts = [];
+    private readonly List<(T Value, Place Place, long Time)> _facts = [];
 
     public Field Field { get; } = field;
 
@@ -27,26 +27,32 @@ internal sealed class FactColumn<T>(Field field, IdTable owners, Duplicates dupl
             _facts.Add(default);
         }
 
-        ref (T Value, Place Place) fact = ref CollectionsMarshal.AsSpan(_facts)[owner];
+        ref (T Value, Place Place, long Time) fact = ref CollectionsMarshal.AsSpan(_facts)[owner];
         if (fact.Place.Origin is null || (!fact.Value.Equals(value) && Replaces(owner, value, place)))
         {
-            fact = (value, place);
+            fact = (value, place, duplicates.Times.OfRow);
+        }
+        else if (fact.Value.Equals(value))
+        {
+            fact.Time = Math.Max(fact.Time, duplicates.Times.OfRow);
         }
     }
 
     /// <summary>The fact and where it was given, or null if it never was.</summary>
-    public (T Value, Place Place)? Of(int owner) => owner < _facts.Count && _facts[owner].Place.Origin is not null ? _facts[owner] : null;
+    public (T Value, Place Place)? Of(int owner) =>
+        owner < _facts.Count && _facts[owner] is { Place.Origin: not null } fact ? (fact.Value, fact.Place) : null;
 
     private bool Replaces(int owner, T value, Place place)
     {
-        (T earlier, Place earlierPlace) = _facts[owner];
+        (T earlier, Place earlierPlace, long earlierTime) = _facts[owner];
         if (duplicates.Rule == DuplicateRule.Error)
         {
-            duplicates.RefuseFact(place, Field, show(value), $"{FaultLog.Quote(show(earlier))}, given for {FaultLog.Quote(owners[owner])} in {earlierPlace.SeenFrom(place)}");
+            string given = $"{FaultLog.Quote(show(earlier))}, given for {FaultLog.Quote(owners[owner])} in {earlierPlace.SeenFrom(place)}";
+            duplicates.RefuseFact(place, Field, show(value), given);
             return false;
         }
 
         duplicates.FactCount++;
-        return duplicates.Rule == DuplicateRule.Last || exceeds(value, earlier);
+        return duplicates.Replaces(exceeds(value, earlier), duplicates.Times.OfRow, earlierTime);
     }
 }

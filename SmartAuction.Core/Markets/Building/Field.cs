@@ -11,4 +11,6 @@ internal enum Field
     Reserve,
     Budget,
     Cap,
+    Status,
+    Time,
 }

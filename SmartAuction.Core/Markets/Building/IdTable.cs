@@ -3,7 +3,7 @@ using System.Text;
 namespace SmartAuction.Markets;
 
 /// <summary>
-/// Numbers the ids of one kind in order of first appearance. Spellings that differ only in case, or invisibly, are one id,
+/// Numbers the ids of one kind in order of first appearance. Spellings that look alike or differ only in case are one id,
 /// unless a table of that kind lists both. Once such a table has been read, an id that it does not list is a fault.
 /// </summary>
 internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
@@ -15,7 +15,6 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
     private readonly List<string> _ids = [];
     private readonly Dictionary<string, int> _firstAlike = new(caseSensitive ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, int> _twinOf = [];
-    private bool _listing;
     private Cause? _unlisted;
 
     public int Count => _ids.Count;
@@ -26,17 +25,28 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
     /// <summary>Spellings that are alike but stay apart because a table lists both.</summary>
     public Tally KeptApart { get; } = new();
 
+    /// <summary>Whether the table that lists the ids is being read.</summary>
+    public bool IsListing { get; private set; }
+
+    /// <summary>Whether a table has listed them all.</summary>
+    public bool IsListed => _unlisted is not null;
+
+    /// <summary>Whether a row of the list was refused, so that an id which it lacks may not be at fault.</summary>
+    public bool ListHasGaps { get; set; }
+
     public string this[int index] => _ids[index];
 
-    public void BeginList() => _listing = true;
+    public void BeginList() => IsListing = true;
 
     /// <param name="completeList">The table just read, if it lists every id of this kind.</param>
     public void EndList(Origin? completeList)
     {
-        _listing = false;
-        _unlisted = completeList is null
+        IsListing = false;
+        _unlisted = completeList is null || ListHasGaps
             ? null
-            : new Cause($"Unknown{field}", $"is not among the {field.ToString().ToLowerInvariant()}s in {completeList.Name}. Add it there, or correct the spelling.");
+            : new Cause(
+                $"Unknown{field}",
+                $"is not among the {field.ToString().ToLowerInvariant()}s in {completeList.Name}. Add it there, or correct the spelling.");
     }
 
     public int IndexOf(ReadOnlySpan<byte> spelling, Place place)
@@ -44,6 +54,8 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
         int index = _spellings.Find(spelling);
         return index != SpellingIndex.Absent ? index : Learn(spelling, place);
     }
+
+    public bool Knows(ReadOnlySpan<byte> spelling) => _spellings.Find(spelling) != SpellingIndex.Absent;
 
     public IdList ToList() => new([.. _ids]);
 
@@ -84,7 +96,7 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
     private int AdmitAlike(string id, int earlier, Place place)
     {
         string pair = $"{FaultLog.Quote(_ids[earlier])} and {FaultLog.Quote(id)} ({place})";
-        if (_listing)
+        if (IsListing)
         {
             KeptApart.Add(pair);
             _twinOf[earlier] = Count;
@@ -93,7 +105,8 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 
         if (_twinOf.TryGetValue(earlier, out int twin))
         {
-            return Refuse(place, id, new Cause($"Unknown{field}", $"could be {FaultLog.Quote(_ids[earlier])} or {FaultLog.Quote(_ids[twin])}. Spell it as one of them."));
+            return Refuse(place, id, new Cause(
+                $"Unknown{field}", $"could be {FaultLog.Quote(_ids[earlier])} or {FaultLog.Quote(_ids[twin])}. Spell it as one of them."));
         }
 
         Merged.Add(pair);

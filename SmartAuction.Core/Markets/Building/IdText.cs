@@ -10,7 +10,8 @@ internal static class IdText
 
     private static readonly Cause Empty = new("MissingField", "The id is empty. Fill it in, or delete the row.");
     private static readonly Cause TooLong = new("LimitExceeded", $"is longer than the {MaxLength} characters that an id may have.");
-    private static readonly Cause NotText = new("InvalidId", "holds characters that are not text. If the file is in another encoding, name it with -Encoding.");
+    private static readonly Cause NotText =
+        new("InvalidId", "holds characters that are not text. If the file is in another encoding, name it with -Encoding.");
 
     /// <summary>Drops the white space around text, with the invisible marks that pasting from a web page leaves.</summary>
     public static string Trim(string text)
@@ -49,8 +50,35 @@ internal static class IdText
         return Utf8.IsValid(spelling) && !id.Any(letter => letter is (< ' ' and not ('\t' or '\n')) or >= '\uFFFE') ? null : NotText;
     }
 
-    /// <summary>One form for spellings that look the same on screen: with a no-break space, or an accent stored apart from its letter.</summary>
-    public static string Appearance(string id) => Ascii.IsValid(id) ? id : id.Replace('\u00A0', ' ').Replace('\u202F', ' ').Normalize();
+    /// <summary>One form for spellings that a reader takes for the same: by spacing, the shape of a mark, or how an accent is stored.</summary>
+    public static string Appearance(string id)
+    {
+        if (!id.AsSpan().ContainsAnyExceptInRange(' ', '~') && !id.Contains("  ", StringComparison.Ordinal)
+            && !id.Contains('`', StringComparison.Ordinal))
+        {
+            return id;
+        }
+
+        StringBuilder plain = new(id.Length);
+        foreach (char letter in id.Normalize())
+        {
+            string shape = ShapeOf(letter);
+            plain.Append(shape == " " && plain is [.., ' '] ? "" : shape);
+        }
+
+        return plain.ToString();
+    }
 
     public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
+
+    private static string ShapeOf(char letter) => letter switch
+    {
+        '‘' or '’' or 'ʼ' or '′' or '´' or '`' => "'",
+        '“' or '”' or '„' or '″' => "\"",
+        (>= '‐' and <= '―') or '−' => "-",
+        >= '！' and <= '～' => ((char)(letter - '！' + '!')).ToString(),
+        '…' => "...",
+        '\u00AD' or '\u2060' => "",
+        _ => char.IsWhiteSpace(letter) ? " " : IsBlank(letter) ? "" : letter.ToString(),
+    };
 }

@@ -20,9 +20,11 @@ internal sealed class MarketBuilder
     public MarketBuilder(MarketOptions options)
     {
         _options = options;
-        _duplicates = new Duplicates(options.OnDuplicate, Faults);
+        Times = new BidTimes(areNeeded: options.OnDuplicate == DuplicateRule.Latest, Faults);
+        _duplicates = new Duplicates(options.OnDuplicate, Times, Faults);
         Items = new IdTable(Field.Item, options.CaseSensitive, Faults);
         Buyers = new IdTable(Field.Buyer, options.CaseSensitive, Faults);
+        Withdrawn = new WithdrawnBids(Buyers, Items);
         _sellers = new IdTable(Field.Seller, options.CaseSensitive, Faults);
         _sellerOf = new FactColumn<int>(Field.Seller, Items, _duplicates, (_, _) => true, seller => _sellers[seller]);
         _reserves = AmountColumn(Field.Reserve, Items);
@@ -38,6 +40,15 @@ internal sealed class MarketBuilder
     public IdTable Items { get; }
 
     public IdTable Buyers { get; }
+
+    public BidTimes Times { get; }
+
+    public WithdrawnBids Withdrawn { get; }
+
+    public int BidCount => _bids.Count;
+
+    /// <summary>Whether a bid of 0 is too low for the item, by what is known so far.</summary>
+    public bool HasReserve(int item) => (_reserves.Of(item)?.Value.ToDecimal() ?? _options.DefaultReserve) > 0;
 
     /// <summary>Reads a table that lists every item.</summary>
     public void ListItems(Origin origin, Action readRows)
@@ -83,7 +94,7 @@ internal sealed class MarketBuilder
     {
         if (buyer != IdTable.Refused && item != IdTable.Refused && !amount.IsMissing)
         {
-            _bids.Add(buyer, item, amount, value, place);
+            _bids.Add(buyer, item, amount, value, Times.OfRow, place);
         }
     }
 
@@ -93,6 +104,7 @@ internal sealed class MarketBuilder
         _bids.ResolveRepeats(Buyers, Items, _duplicates, cancellation);
         (List<ExactAmount> reserves, Func<int, Place> reservePlace) = WithDefault(_reserves, Items.Count, _options.DefaultReserve);
         (List<ExactAmount> budgets, Func<int, Place> budgetPlace) = WithDefault(_budgets, Buyers.Count, _options.DefaultBudget);
+        List<ExactAmount> caps = WithDefault(_caps, Buyers.Count, _options.DefaultCap).Amounts;
         MarketUnit unit = new(Faults);
         unit.Include(reserves, reservePlace);
         unit.Include(budgets, budgetPlace);
@@ -108,18 +120,21 @@ internal sealed class MarketBuilder
             Reserve = unit.Count(reserves, reservePlace, Field.Reserve, 0),
             BuyerIds = Buyers.ToList(),
             Budget = unit.Count(budgets, budgetPlace, Field.Budget, MarketData.NoBudget),
-            Cap = [.. WithDefault(_caps, Buyers.Count, _options.DefaultCap).Amounts.ConvertAll(cap => cap.IsNumber ? (int)cap.Digits : MarketData.NoCap)],
+            Cap = [.. caps.ConvertAll(cap => cap.IsNumber ? (int)cap.Digits : MarketData.NoCap)],
             BidBuyer = [.. _bids.Buyers],
             BidItem = [.. _bids.Items],
             BidAmount = unit.Count(_bids.Amounts, _bids.PlaceOf, Field.Bid, 0),
             BidValue = _bids.Values.Count == 0 ? null : unit.Count(_bids.Values, _bids.PlaceOf, Field.Value, MarketData.NoValue),
+            BidTime = Times.AreGuesses ? null : _bids.Times(),
+            UnreadableTime = Times.Unreadable,
         };
         Faults.ThrowIfAny();
         Warn();
         return market;
     }
 
-    private static (List<ExactAmount> Amounts, Func<int, Place> PlaceOf) WithDefault(FactColumn<ExactAmount> facts, int count, decimal? fallback)
+    private static (List<ExactAmount> Amounts, Func<int, Place> PlaceOf) WithDefault(
+        FactColumn<ExactAmount> facts, int count, decimal? fallback)
     {
         ExactAmount given = ExactAmount.Missing;
         _ = fallback is { } amount ? ExactAmount.From(amount, out given) : null;
@@ -161,12 +176,17 @@ internal sealed class MarketBuilder
 
     private void Warn()
     {
+        const string Merged = "Spellings that differ only in case, spacing or the shape of a mark were read as one";
         const string KeepApart = "-CaseSensitive keeps apart those that differ in case.";
+        Withdrawn.Report(_bids, Warnings);
         _duplicates.Report(Warnings);
-        Buyers.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one buyer", KeepApart);
-        Items.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one item", KeepApart);
-        _sellers.Merged.Report(Warnings, "Spellings that differ only in case, or invisibly, were read as one seller", KeepApart);
-        _sellers.KeptApart.Report(Warnings, "The items table lists sellers that differ only in case, and each is paid separately", "Spell them alike if they are one seller.");
+        Buyers.Merged.Report(Warnings, $"{Merged} buyer", KeepApart);
+        Items.Merged.Report(Warnings, $"{Merged} item", KeepApart);
+        _sellers.Merged.Report(Warnings, $"{Merged} seller", KeepApart);
+        _sellers.KeptApart.Report(
+            Warnings,
+            "The items table lists sellers that look alike, and each is paid separately",
+            "Spell them alike if they are one seller.");
         Warnings.ForEach(warning => _options.OnWarning?.Invoke(warning));
     }
 }

@@ -45,5 +45,7 @@ internal sealed class MarketUnit(FaultLog faults)
 
     private Cause TooLarge() => new(
         "LimitExceeded",
-        FormattableString.Invariant($"is too large beside {_finest}: with {Decimals} decimal places, amounts may reach {Money.MaxUnits / Money.PowerOfTen(Decimals):N0}. Round the finer amounts, or lower this one."));
+        $"is too large beside {_finest}: with {Decimals} decimal places, "
+        + FormattableString.Invariant($"amounts may reach {Money.MaxUnits / Money.PowerOfTen(Decimals):N0}. ")
+        + "Round the finer amounts, or lower this one.");
 }

@@ -11,6 +11,8 @@ internal static class RowLimit
         }
     }
 
-    private static AuctionException Exceeded(Place place) =>
-        new("LimitExceeded", FormattableString.Invariant($"{place}: a market may have at most {MarketData.MaxRows:N0} bids, items or buyers. Split it into smaller ones."));
+    private static AuctionException Exceeded(Place place) => new(
+        "LimitExceeded",
+        FormattableString.Invariant($"{place}: a market may have at most {MarketData.MaxRows:N0} bids, items or buyers. ")
+        + "Split it into smaller ones.");
 }

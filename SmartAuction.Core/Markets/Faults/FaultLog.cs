@@ -47,16 +47,18 @@ internal sealed class FaultLog
         }
     }
 
-    private static MarketFault Describe(Place place, string? column, string? value, Cause cause) => new()
+    public static MarketFault Describe(Place place, string? column, string? value, Cause cause) => new()
     {
         ErrorId = cause.ErrorId,
         Source = place.Origin.Name,
         Line = place.Line,
         Column = column,
         Value = value is null ? null : Shorten(value),
-        Message = $"{place}{(column is null ? "" : $", column {Quote(column.ReplaceLineEndings(" "))}")}: {(value is null ? "" : Quote(value) + " ")}{cause.Text}",
+        Message = $"{place}{(column is null ? "" : $", column {Quote(column.ReplaceLineEndings(" "))}")}: "
+            + $"{(value is null ? "" : Quote(value) + " ")}{cause.Text}",
     };
 
     private static string Shorten(string text) =>
-        string.Concat(text.Take(MaxValueLength).Select(letter => char.IsControl(letter) ? '\uFFFD' : letter)) + (text.Length > MaxValueLength ? "…" : "");
+        string.Concat(text.Take(MaxValueLength).Select(letter => char.IsControl(letter) ? '\uFFFD' : letter))
+        + (text.Length > MaxValueLength ? "…" : "");
 }

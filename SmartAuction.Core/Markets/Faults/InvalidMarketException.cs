@@ -18,5 +18,6 @@ public sealed class InvalidMarketException : AuctionException
 
     private static string Describe(IReadOnlyList<MarketFault> faults, long count) => count == 1
         ? faults[0].Message
-        : $"Found {count} faults{(count > faults.Count ? $"; these are the first {faults.Count}" : "")}:{string.Concat(faults.Select(fault => Environment.NewLine + fault.Message))}";
+        : $"Found {count} faults{(count > faults.Count ? $"; these are the first {faults.Count}" : "")}:"
+            + string.Concat(faults.Select(fault => Environment.NewLine + fault.Message));
 }

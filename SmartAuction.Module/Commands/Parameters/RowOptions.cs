@@ -22,6 +22,9 @@ internal static class RowOptions
         {
             Name = Given<string>("Name"),
             Columns = columns?.Keys.Cast<object>().DistinctBy(Text).ToDictionary(Text, key => Text(columns[key])),
+            Header = Given<string[]>("Header"),
+            IgnoreColumns = Given<string[]>("IgnoreColumn"),
+            IgnoreTables = Given<string[]>("IgnoreTable"),
             OnDuplicate = Given<DuplicateRule>("OnDuplicate"),
             DefaultBudget = Given<decimal?>("DefaultBudget"),
             DefaultCap = Given<int?>("DefaultCap"),

@@ -24,7 +24,7 @@ internal static class ErrorRecords
         "AccessDenied" => ErrorCategory.PermissionDenied,
         "FileExists" or "PathReused" => ErrorCategory.ResourceExists,
         "FileInUse" => ErrorCategory.ResourceBusy,
-        "FileError" or "SolverUnavailable" => ErrorCategory.ResourceUnavailable,
+        "FileError" or "OutOfMemory" or "SolverUnavailable" => ErrorCategory.ResourceUnavailable,
         "InvalidOption" or "InvalidPath" or "UnsupportedFormat" => ErrorCategory.InvalidArgument,
         "LimitExceeded" => ErrorCategory.LimitsExceeded,
         _ => ErrorCategory.InvalidData,

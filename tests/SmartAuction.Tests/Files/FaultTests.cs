@@ -17,7 +17,7 @@ public class FaultTests : FileTests
     [InlineData("Buyer,Item,Bid,Cap\nP,A,1,1.5\n", "InvalidCap", "line 2, column 'Cap': '1.5'")]
     [InlineData("Buyer,Item,Bid,Cap\nP,A,1,-1\n", "InvalidCap", "'-1'")]
     [InlineData("Buyer,Item,Bid,Cap\nP,A,1,9999999999\n", "InvalidCap", "'9999999999'")]
-    [InlineData("Buyer,Item,Bid,Budget\nP,A,1,n/a\n", "InvalidAmount", "leave it empty for no limit")]
+    [InlineData("Buyer,Item,Bid,Budget\nP,A,1,ask\n", "InvalidAmount", "leave it empty for no limit")]
     [InlineData("Buyer,Item,Bid\nP,A,\n", "MissingField", "line 2, column 'Bid'")]
     [InlineData("Buyer,Item,Bid\n,A,1\n", "MissingField", "column 'Buyer'")]
     [InlineData("Buyer,Item,Bid\nP,A,1\nTotal,,1\n", "MissingField", "row of totals")]
@@ -68,7 +68,7 @@ public class FaultTests : FileTests
     public void A_folder_needs_its_bids_and_warns_of_a_misnamed_table()
     {
         Refused("PathNotFound", () => Read(Folder), "bids.csv");
-        Save("bids.csv", "Buyer,Item,Bid\n");
+        Save("bids.csv", "Buyer,Item,Bid\nP,A,1\n");
         Save("buyers (1).csv", "Buyer,Budget\n");
         Read(Folder);
         Assert.Contains("buyers (1).csv", Assert.Single(Warnings), StringComparison.Ordinal);
@@ -95,6 +95,4 @@ public class FaultTests : FileTests
         string text = "Buyer,Item,Bid,Note\n" + row.Replace("{0}", new string('x', length), StringComparison.Ordinal);
         Assert.InRange(Refused("LimitExceeded", () => ReadText(text), "line 2", mention).Message.Length, 1, 400);
     }
-
-    private static MarketFileOptions Naming(params (string Field, string Header)[] columns) => new() { Columns = columns.ToDictionary() };
 }

@@ -40,6 +40,19 @@ public abstract class FileTests : IDisposable
         return fault;
     }
 
+    protected static MarketFileOptions Naming(params (string Field, string Header)[] columns) => new() { Columns = columns.ToDictionary() };
+
+    /// <summary>"buyer/item/bid …".</summary>
+    protected static string Bids(AuctionInstance market) => Show(market).Split(" | ")[2];
+
+    /// <summary>There is one warning for each text, in this order. They are then forgotten.</summary>
+    protected void AssertWarnings(params string[] mentions)
+    {
+        Assert.True(Warnings.Count == mentions.Length, $"The warnings are: {string.Join('\n', Warnings)}");
+        Assert.All(mentions.Zip(Warnings), pair => Assert.True(pair.Second.Contains(pair.First, StringComparison.Ordinal), pair.Second));
+        Warnings.Clear();
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Save(string name, string text, Encoding? encoding = null)
@@ -48,7 +61,8 @@ public abstract class FileTests : IDisposable
         return PathOf(name);
     }
 
-    protected AuctionInstance Read(string path, MarketFileOptions? options = null) => MarketFile.Read(path, (options ?? new()) with { OnWarning = Warnings.Add });
+    protected AuctionInstance Read(string path, MarketFileOptions? options = null) =>
+        MarketFile.Read(path, (options ?? new()) with { OnWarning = Warnings.Add });
 
     protected AuctionInstance ReadText(string text, MarketFileOptions? options = null) => Read(Save("sale.csv", text), options);
 }

@@ -11,7 +11,8 @@ namespace SmartAuction.Tests.Files;
 public class MutationTests : FileTests
 {
     private static readonly byte[][] Splices =
-        [.. "\"|,|;|\n|\r|\0|-|.|e|E99|9|0|'|=|€|(|)|null|[]|{}|\\ud800|99999999999999999999|1,250|<|\uFEFF| ".Split('|').Select(Encoding.UTF8.GetBytes), [0xFF], [0xC3]];
+        [.. "\"|,|;|\n|\r|\0|-|.|e|E99|9|0|'|=|€|(|)|null|[]|{}|\\ud800|99999999999999999999|1,250|<|\uFEFF| "
+            .Split('|').Select(Encoding.UTF8.GetBytes), [0xFF], [0xC3]];
 
     [Theory]
     [InlineData("Title\nBuyer,Item,Bid,Reserve,Budget,Cap,Seller\nP,A,\"$1,250.00\",10,None,2,S\nQ,A,7.5,,1e3,,\nP,B,9,0.125,,,T\n", TableLayout.Rows)]
@@ -48,6 +49,23 @@ public class MutationTests : FileTests
     {
         byte[] book = File.ReadAllBytes(Fixture("estate-sale-libreoffice.xlsx"));
         Survives(400, "sale.xlsx", random => random.Next(4) == 0 ? Mutate(book, random) : MutatePart(book, random), path => Use(Read(path)));
+    }
+
+    [Theory]
+    [InlineData("merged-lots.xls")]
+    [InlineData("merged-lots.xlsb")]
+    public void Binary_workbooks(string name)
+    {
+        byte[] book = File.ReadAllBytes(Fixture(name));
+        bool isZipped = name.EndsWith('b');
+        Survives(200, name, random => isZipped ? MutatePart(book, random) : Overwrite(book, random), path => Use(Read(path)));
+    }
+
+    private static byte[] Overwrite(byte[] original, Random random)
+    {
+        byte[] bytes = [.. original];
+        random.NextBytes(bytes.AsSpan(random.Next(bytes.Length - 2), 2));
+        return bytes;
     }
 
     private static void Use(AuctionInstance market) => Assert.True(OutcomeVerifier.Verify(ClearingHouse.Clear(market, Mechanism.GSFP)).IsValid);

@@ -23,7 +23,7 @@ public class RealBidsTests : FileTests
             DefaultBudget = budget,
         });
         Assert.Equal((628, 3388, 5177), (market.ItemCount, market.BuyerCount, market.BidCount));
-        Assert.Single(Warnings);
+        AssertWarnings("not read: 'bidderrate', 'price', 'auction_type'.", "-OnDuplicate Highest resolved");
         Assert.Equal([pab, gsfp, parallel], Totals(market));
     }
 

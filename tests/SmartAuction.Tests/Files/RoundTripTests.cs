@@ -12,7 +12,8 @@ public class RoundTripTests : FileTests
     private static readonly string[] AwkwardIds =
     [
         "=1+1", "'=1+1", "''=1+1", "'plain", "+1", "-1", "@home", "=\"007\"", "007", "7", "7.0", "1e3", "NA", "None", "null", "TRUE", "#N/A", "#TYPE", "sep=;",
-        "abc", "ABC", "Abc", "İ", "ı", "ß", "Buyer", "Item", "Total", "a,b", "a;b", "a\tb", "a\nb", "a  b", "\"quoted\"", "12\" vinyl", "<b>&amp;</b>", "_x0041_",
+        "abc", "ABC", "Abc", "İ", "ı", "ß", "Buyer", "Item", "Total", "a,b", "a;b", "a\tb", "a\nb", "a  b",
+        "\"quoted\"", "12\" vinyl", "<b>&amp;</b>", "_x0041_",
         "_x005F_", "back\\slash", "Café", "Cafe\u0301", "a b", "a\u00A0b", "東京", "🎻", "2024-05-01", new string('w', 1000),
     ];
 
@@ -75,8 +76,13 @@ public class RoundTripTests : FileTests
         string[] Ids(int count) => [.. random.GetItems(AwkwardIds, count).Distinct()];
         string[] sellers = [.. Ids(5), ""];
         AuctionItem[] items = [.. Ids(10).Select(id => new AuctionItem(id, sellers[random.Next(sellers.Length)], Amount()))];
-        AuctionBuyer[] buyers = [.. Ids(8).Select(id => new AuctionBuyer(id, random.Next(3) == 0 ? null : Amount(), random.Next(3) == 0 ? null : random.Next(2000)))];
-        AuctionBid[] bids = [.. from item in items from buyer in buyers where random.Next(3) == 0 select new AuctionBid(buyer.Buyer, item.Item, Amount(), random.Next(4) == 0 ? Amount() : null)];
+        AuctionBuyer[] buyers = [.. Ids(8).Select(id =>
+            new AuctionBuyer(id, random.Next(3) == 0 ? null : Amount(), random.Next(3) == 0 ? null : random.Next(2000)))];
+        AuctionBid[] bids = [..
+            from item in items
+            from buyer in buyers
+            where random.Next(3) == 0
+            select new AuctionBid(buyer.Buyer, item.Item, Amount(), random.Next(4) == 0 ? Amount() : null)];
         random.Shuffle(bids);
         AuctionInstance market = MarketRows.Build(bids, items, buyers);
         Assert.Equal(bids, market.Bids);

@@ -101,7 +101,9 @@ public class SavedFormsTests : FileTests
     [Fact]
     public void Defaults_fill_only_what_is_not_given() => Assert.Equal(
         "A//0 B//2.5 | P/0/0 Q// R/9/3 | P/A/1 Q/B/1 R/B/1",
-        Show(ReadText("Buyer,Item,Bid,Reserve,Budget,Cap\nP,A,1,0,0,0\nQ,B,1,,None,∞\nR,B,1,,,\n", new() { DefaultBudget = 9, DefaultCap = 3, DefaultReserve = 2.5m })));
+        Show(ReadText(
+            "Buyer,Item,Bid,Reserve,Budget,Cap\nP,A,1,0,0,0\nQ,B,1,,None,∞\nR,B,1,,,\n",
+            new() { DefaultBudget = 9, DefaultCap = 3, DefaultReserve = 2.5m })));
 
     [Fact]
     public void A_header_alone_is_an_empty_market() => Assert.Equal(0, ReadText("Buyer,Item,Bid\n").BidCount);

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Security;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace SmartAuction.Tests.Files;
@@ -9,34 +11,18 @@ internal static class Workbooks
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    /// <summary>Styles 1, 2 and 3 show numbers as 000, in euros and in pounds.</summary>
-    private const string Styles = $"""
-        <styleSheet xmlns="{Main}"><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="#,##0.00\ [$€-407]"/><numFmt numFmtId="166" formatCode="&quot;£&quot;#,##0"/></numFmts>
-        <cellXfs><xf numFmtId="0"/><xf numFmtId="164" applyNumberFormat="1"/><xf numFmtId="165" applyNumberFormat="1"/><xf numFmtId="166" applyNumberFormat="1"/></cellXfs></styleSheet>
-        """;
+    /// <summary>The number formats of styles 1 to 9. Style 10 is struck through.</summary>
+    private static readonly string[] Formats =
+        ["000", @"#,##0.00\ [$€-407]", "\"£\"#,##0", "\"A-\"00", "\"B-\"00", "0.0%", "0.00", "d-mmm", "yyyy-mm-dd hh:mm"];
 
-    /// <summary>Rows are split at line breaks and cells at |. A cell is text, #number, or raw XML.</summary>
-    public static string Save(string path, params (string Name, string Rows)[] sheets)
-    {
-        File.Delete(path);
-        using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);
-        void Add(string name, string xml)
-        {
-            using StreamWriter text = new(zip.CreateEntry(name).Open());
-            text.Write(xml);
-        }
+    /// <summary>
+    /// Rows are split at line breaks and cells at |. A cell is text, #number, #number@style or raw XML.
+    /// A line may also be raw XML: a row, the sheet's cols or its mergeCells.
+    /// </summary>
+    public static string Save(string path, params (string Name, string Rows)[] sheets) => Save(path, Main, Links, sheets);
 
-        string Each(Func<int, string> part) => string.Concat(Enumerable.Range(0, sheets.Length).Select(part));
-        Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>{Each(at => $"""<sheet name="{sheets[at].Name}" sheetId="{at + 1}" r:id="r{at}"/>""")}</sheets></workbook>""");
-        Add("xl/_rels/workbook.xml.rels", $"""<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{Each(at => $"""<Relationship Id="r{at}" Type="{Links}/worksheet" Target="worksheets/sheet{at + 1}.xml"/>""")}</Relationships>""");
-        Add("xl/styles.xml", Styles);
-        for (int at = 0; at < sheets.Length; at++)
-        {
-            Add($"xl/worksheets/sheet{at + 1}.xml", $"""<worksheet xmlns="{Main}"><sheetData>{string.Concat(sheets[at].Rows.Split('\n').Select(Row))}</sheetData></worksheet>""");
-        }
-
-        return path;
-    }
+    public static string SaveStrict(string path, params (string Name, string Rows)[] sheets) =>
+        Save(path, "http://purl.oclc.org/ooxml/spreadsheetml/main", "http://purl.oclc.org/ooxml/officeDocument/relationships", sheets);
 
     public static XDocument Part(string path, string name)
     {
@@ -46,14 +32,59 @@ internal static class Workbooks
 
     /// <summary>The cells of a sheet, from 1, joined by |.</summary>
     public static string[] Rows(string path, int sheet) =>
-        [.. Part(path, $"xl/worksheets/sheet{sheet}.xml").Descendants(XName.Get("row", Main)).Select(row => string.Join('|', row.Elements().Select(cell => cell.Value)))];
+        [.. Part(path, $"xl/worksheets/sheet{sheet}.xml").Descendants(XName.Get("row", Main))
+            .Select(row => string.Join('|', row.Elements().Select(cell => cell.Value)))];
 
-    private static string Row(string row) => row.StartsWith("<row", StringComparison.Ordinal) ? row : $"<row>{string.Concat(row.Split('|').Select(Cell))}</row>";
+    private static string Save(string path, string main, string links, (string Name, string Rows)[] sheets)
+    {
+        File.Delete(path);
+        using ZipArchive zip = ZipFile.Open(path, ZipArchiveMode.Create);
+        void Add(string name, string xml)
+        {
+            using StreamWriter text = new(zip.CreateEntry(name).Open());
+            text.Write(xml);
+        }
+
+        string Link(string id, string type, string target) => $"""<Relationship Id="{id}" Type="{links}/{type}" Target="{target}"/>""";
+        Add("xl/workbook.xml", $"""
+            <workbook xmlns="{main}" xmlns:r="{links}"><sheets>
+            {Each(sheets, (sheet, at) => $"""<sheet name="{sheet.Name}" sheetId="{at + 1}" r:id="r{at}"/>""")}
+            </sheets></workbook>
+            """);
+        Add("xl/_rels/workbook.xml.rels", $"""
+            <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+            {Each(sheets, (_, at) => Link($"r{at}", "worksheet", $"worksheets/sheet{at + 1}.xml"))}{Link("s", "styles", "styles.xml")}
+            </Relationships>
+            """);
+        Add("xl/styles.xml", $"""
+            <styleSheet xmlns="{main}">
+            <numFmts>{Each(Formats, (format, at) => $"""<numFmt numFmtId="{164 + at}" formatCode="{SecurityElement.Escape(format)}"/>""")}</numFmts>
+            <fonts><font><strike val="0"/></font><font><strike/></font></fonts>
+            <cellXfs><xf numFmtId="0"/>{Each(Formats, (_, at) => $"""<xf numFmtId="{164 + at}"/>""")}<xf numFmtId="0" fontId="1"/></cellXfs>
+            </styleSheet>
+            """);
+        for (int at = 0; at < sheets.Length; at++)
+        {
+            ILookup<string, string> lines = sheets[at].Rows.Split('\n').ToLookup(line => Regex.Match(line, "^<(cols|mergeCells)>").Groups[1].Value);
+            Add($"xl/worksheets/sheet{at + 1}.xml", $"""
+                <worksheet xmlns="{main}">{string.Concat(lines["cols"])}<sheetData>{string.Concat(lines[""].Select(Row))}</sheetData>
+                {string.Concat(lines["mergeCells"])}</worksheet>
+                """);
+        }
+
+        return path;
+    }
+
+    private static string Each<T>(T[] parts, Func<T, int, string> write) => string.Concat(parts.Select(write));
+
+    private static string Row(string row) =>
+        row.StartsWith("<row", StringComparison.Ordinal) ? row : $"<row>{string.Concat(row.Split('|').Select(Cell))}</row>";
 
     private static string Cell(string cell) => cell switch
     {
         "" => "<c/>",
         ['<', ..] => cell,
+        ['#', .. var styled] when styled.Split('@') is [var number, var style] => $"""<c s="{style}"><v>{number}</v></c>""",
         ['#', .. var number] => $"<c><v>{number}</v></c>",
         _ => $"""<c t="inlineStr"><is><t>{cell}</t></is></c>""",
     };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
@@ -9,7 +10,9 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
     private const int MaxPlainLength = 18;
 
     private static readonly Cause NotAnAmount = new("InvalidAmount", "is not an amount. Write a number such as 1250.50.");
-    private static readonly Cause NotABudget = new("InvalidAmount", "is not an amount. Write a number such as 1250.50, or leave it empty for no limit.");
+
+    private readonly Tally _percentages = new();
+    private readonly Tally _rounded = new();
 
     /// <summary>Missing for an empty cell, and for one that is refused, whose fault has then been logged.</summary>
     public ExactAmount Read(int column, string header, Field field, Place place)
@@ -20,15 +23,25 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
             return ExactAmount.Missing;
         }
 
-        bool isNumber = table.IsNumber(column);
-        if (isNumber && table.CurrencyOf(column) is { } displayed)
+        object? value = table.ValueOf(column);
+        bool isNumber = value is WrittenNumber or double or float or decimal or int or long or BigInteger;
+        if (value is WrittenNumber { Display: { } display } number)
         {
-            currencies.See(displayed, place, header, table.Text(column));
+            CompareWithDisplay(number.Text, display, header, place);
         }
 
         return TryReadPlain(cell, isNumber ? DecimalMark.Point : style.Mark, out ExactAmount amount)
             ? amount
             : ReadWritten(table.Text(column), isNumber, header, field, place);
+    }
+
+    public void Report(List<string> warnings)
+    {
+        _percentages.Report(warnings, "Percentages were read as plain amounts", "Write each as an amount of money.");
+        _rounded.Report(
+            warnings,
+            "Amounts have more decimal places than their sheet shows, and were read in full",
+            "Round them with ROUND, or show all places.");
     }
 
     // Nearly every cell is bare digits with at most the decimal mark that is already known.
@@ -62,19 +75,42 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
         return ExactAmount.TryCreate(digits, decimals, out amount);
     }
 
-    private static ExactAmount ReadWord(string text, Field field) => (field, text.ToLower(CultureInfo.InvariantCulture)) switch
+    // Null for a word that means nothing in this field.
+    private static ExactAmount? ReadWord(string text, Field field) => (field, text.ToLower(CultureInfo.InvariantCulture)) switch
     {
-        (Field.Budget or Field.Cap, "none" or "unlimited" or "no limit" or "nolimit" or "∞" or "inf" or "infinity" or "infinite") => ExactAmount.Unlimited,
+        (Field.Budget or Field.Cap, "none" or "unlimited" or "no limit" or "nolimit") => ExactAmount.Unlimited,
+        (Field.Budget or Field.Cap, "∞" or "inf" or "infinity" or "infinite") => ExactAmount.Unlimited,
         (Field.Cap, "no cap") => ExactAmount.Unlimited,
-        (Field.Reserve, "none" or "no reserve") => ExactAmount.Zero,
-        _ => ExactAmount.Missing,
+        (Field.Reserve, "none" or "no reserve" or "nr" or "n/r" or "unreserved" or "no minimum") => ExactAmount.Zero,
+        (Field.Reserve, _) when CellWords.IsAccountingZero(text) => ExactAmount.Zero,
+        (Field.Bid, _) => CellWords.SaysNoBid(text) ? ExactAmount.Missing : null,
+        _ => CellWords.IsBlank(text) ? ExactAmount.Missing : null,
     };
+
+    private static Cause Explain(Cause cause, Field field) => field switch
+    {
+        Field.Cap => Cause.InvalidCap,
+        Field.Budget when cause == NotAnAmount => cause with { Text = $"{cause.Text[..^1]}, or leave it empty for no limit." },
+        Field.Value => cause with { Text = $"{cause.Text} If the column is not each buyer's own valuation, add -Column @{{ Value = '' }}." },
+        _ => cause,
+    };
+
+    private void CompareWithDisplay(string number, NumberDisplay display, string header, Place place)
+    {
+        if (display.Currency is { } currency)
+        {
+            currencies.See(currency, place, header, number);
+        }
+
+        Tally? doubt = display.IsPercent ? _percentages : display.Rounds(number) ? _rounded : null;
+        doubt?.Add($"{FaultLog.Quote(display.Show(number))} is {number} ({place}, column {FaultLog.Quote(header)})");
+    }
 
     private ExactAmount ReadWritten(string text, bool isNumber, string header, Field field, Place place)
     {
         if (text.Length > WrittenAmount.MaxLength || WrittenAmount.Split(text) is not { } written)
         {
-            return ReadWord(text, field) is { IsMissing: false } word ? word : Refuse(NotAnAmount);
+            return ReadWord(text, field) ?? Refuse(NotAnAmount);
         }
 
         bool point = written.Fits(DecimalMark.Point);
@@ -108,7 +144,7 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
 
         ExactAmount Refuse(Cause cause)
         {
-            faults.Add(place, header, text, field == Field.Cap ? Cause.InvalidCap : field == Field.Budget && cause == NotAnAmount ? NotABudget : cause);
+            faults.Add(place, header, text, Explain(cause, field));
             return ExactAmount.Missing;
         }
     }

@@ -13,7 +13,8 @@ internal sealed record Currency(string Symbol, string? Code)
 
     private static readonly Dictionary<string, Currency> ByMark = Index();
 
-    public static bool IsCode(string word) => word.Length == 3 && ByMark.TryGetValue(word, out Currency? known) && word.Equals(known.Code, StringComparison.OrdinalIgnoreCase);
+    public static bool IsCode(string word) =>
+        word.Length == 3 && ByMark.TryGetValue(word, out Currency? known) && word.Equals(known.Code, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null if the mark is no currency. The cent sign is none, because it changes the unit.</summary>
     public static Currency? Parse(string mark) =>

@@ -19,11 +19,13 @@ internal sealed class CurrencyCheck(bool ignore, FaultLog faults)
         {
             faults.Add(place, column, text, new Cause(
                 "MixedCurrency",
-                $"is in {currency}, but {_place.SeenFrom(place)} is in {_currency}. Convert the amounts to one currency, or use -IgnoreCurrency if only the marks are wrong."));
+                $"is in {currency}, but {_place.SeenFrom(place)} is in {_currency}. "
+                + "Convert the amounts to one currency, or use -IgnoreCurrency if only the marks are wrong."));
         }
         else if (_currency is null || (_currency.Code is null && currency.Code is not null))
         {
-            (_currency, _place) = (currency, place);
+            _currency = currency;
+            _place = place;
         }
     }
 }

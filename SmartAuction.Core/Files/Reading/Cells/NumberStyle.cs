@@ -18,6 +18,9 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
 
     public DecimalMark Mark { get; private set; } = given;
 
+    /// <summary>False if a row was refused, which may have held the amount that shows the mark.</summary>
+    public bool SawEveryRow { get; set; } = true;
+
     /// <summary>Notes an amount that only one mark can read.</summary>
     /// <returns>False if the table uses the other mark. The fault has been logged.</returns>
     public bool Prove(DecimalMark mark, Place place, string column, string text)
@@ -29,7 +32,10 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
         }
         else if (Mark != mark)
         {
-            faults.Add(place, column, text, new Cause("AmbiguousNumber", $"is written with {Name(mark)}, but {_proof} {Name(Mark)}. Write all the amounts of a table one way, and let -Culture, if given, match it."));
+            faults.Add(place, column, text, new Cause(
+                "AmbiguousNumber",
+                $"is written with {Name(mark)}, but {_proof} {Name(Mark)}. "
+                + "Write all the amounts of a table one way, and let -Culture, if given, match it."));
         }
 
         return Mark == mark;
@@ -49,7 +55,7 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
 
     /// <summary>Decides the provisional amounts by the table's own proof, or else by that of the market's other tables.</summary>
     /// <returns>Whether they were read wrongly, so that the table must be read again with <see cref="Mark"/>.</returns>
-    public bool Settle(DecimalMark ofOtherTables)
+    public bool Settle(DecimalMark ofOtherTables, bool sawEveryRow)
     {
         if (_firstDoubt is not var (place, column, text))
         {
@@ -57,9 +63,10 @@ internal sealed class NumberStyle(TableSource source, DecimalMark given, FaultLo
         }
 
         Mark = Mark == DecimalMark.Unknown ? ofOtherTables : Mark;
-        if (Mark == DecimalMark.Unknown)
+        if (Mark == DecimalMark.Unknown && sawEveryRow)
         {
-            faults.Add(place, column, text, new Cause("AmbiguousNumber", $"could be thousands or have three decimal places, and no other amount shows which. Use {WayOut}."));
+            faults.Add(place, column, text, new Cause(
+                "AmbiguousNumber", $"could be thousands or have three decimal places, and no other amount shows which. Use {WayOut}."));
         }
 
         return Mark == DecimalMark.Comma;

@@ -14,6 +14,9 @@ internal readonly record struct WrittenAmount(string Number, int? Exponent, bool
 
     private const int MaxDigits = 16;
 
+    public static bool IsAmount(string cell) =>
+        cell.Length <= MaxLength && Split(cell) is { } written && (written.Fits(DecimalMark.Point) || written.Fits(DecimalMark.Comma));
+
     /// <summary>Null if the text is not a number with at most a sign and a currency around it.</summary>
     public static WrittenAmount? Split(string written)
     {
@@ -57,7 +60,8 @@ internal readonly record struct WrittenAmount(string Number, int? Exponent, bool
         int point = PointAt(mark);
         ReadOnlySpan<char> whole = Number.AsSpan(0, point);
         ReadOnlySpan<char> fraction = Number.AsSpan(Math.Min(point + 1, Number.Length));
-        return !fraction.ContainsAnyExceptInRange('0', '9') && (!whole.ContainsAnyExceptInRange('0', '9') || (Exponent is null && IsGrouped(whole)));
+        return !fraction.ContainsAnyExceptInRange('0', '9')
+            && (!whole.ContainsAnyExceptInRange('0', '9') || (Exponent is null && IsGrouped(whole)));
     }
 
     /// <summary>Reads a number that <see cref="Fits"/> the mark. No digit is ever rounded away.</summary>
@@ -86,7 +90,8 @@ internal readonly record struct WrittenAmount(string Number, int? Exponent, bool
         return IsNegative ? Cause.Negative
             : decimals > Money.MaxDecimals ? Cause.TooManyDecimals
             : significant.Length + zeros <= MaxDigits
-                && ExactAmount.TryCreate(long.Parse(significant, CultureInfo.InvariantCulture) * Money.PowerOfTen(zeros), decimals + zeros, out amount) ? null
+                && ExactAmount.TryCreate(
+                    long.Parse(significant, CultureInfo.InvariantCulture) * Money.PowerOfTen(zeros), decimals + zeros, out amount) ? null
             : Cause.TooManyDigits;
     }
 

@@ -5,42 +5,47 @@ namespace SmartAuction.Files.Reading;
 /// <summary>Which column of a table holds each field, once nothing about that is in doubt.</summary>
 internal sealed class ColumnMap
 {
-    public const int Absent = -1;
-
     private const int MaxHeadersShown = 20;
-
-    private readonly int[] _columns;
 
     private ColumnMap(TableSource source, HeaderMatch match)
     {
         Source = source;
         Match = match;
-        _columns = Array.ConvertAll(Enum.GetValues<Field>(), field => match[field] is [int only] ? only : Absent);
-        foreach (Field field in Fields)
-        {
-            source.Origin.Headers[field] = Header.Cells[this[field]];
-        }
+        FieldColumns plain = new(field => field.Rule().Type != FieldType.Remark && match[field] is [int only] ? only : FieldColumns.Absent);
+        bool isPlainWhole = match.Kind.Required.All(plain.Has) && !match.Repeats.Exists(own => own[Field.Bid] == plain[Field.Bid]);
+        IEnumerable<FieldColumns> repeats = match.Repeats.Select(own => RepeatedColumns.Complete(own, plain));
+        Sets = match.Repeats.Count == 0 || isPlainWhole ? [plain, .. repeats] : [.. repeats];
+        CurrencyColumn =
+            Array.FindIndex(Header.Cells, cell => HeaderNames.IsAmong(cell, HeaderRules.Currencies) && !match.Choices.Hides(cell));
     }
 
     public TableSource Source { get; }
 
     public HeaderMatch Match { get; }
 
+    public TableKind Kind => Match.Kind;
+
     public HeaderRow Header => Match.Row;
 
-    public IEnumerable<Field> Fields => Match.Kind.Fields.Where(candidate => this[candidate] != Absent);
+    /// <summary>The columns of each bid in a row. Any other table has one set.</summary>
+    public FieldColumns[] Sets { get; }
 
-    private Place Place => new(Source.Origin, Header.Line);
+    public int CurrencyColumn { get; }
 
-    public int this[Field wanted] => _columns[(int)wanted];
+    /// <summary>The columns of ids, amounts and counts, each with its field.</summary>
+    public IEnumerable<(Field Field, int Column)> Used => Sets.SelectMany(set => set.Fields.Select(used => (used, set[used]))).Distinct();
+
+    public IEnumerable<(Field Field, int Column)> Amounts => Used.Where(used => used.Field.Rule().Type == FieldType.Amount);
+
+    public Place Place => new(Source.Origin, Header.Line);
 
     /// <summary>Finds the header. What is missing or in doubt goes to <paramref name="faults"/>.</summary>
-    public static ColumnMap? Find(TableSource source, TableKind kind, MarketFileOptions options, FaultLog faults)
+    public static ColumnMap? Find(TableSource source, TableKind kind, ColumnChoices choices, FaultLog faults)
     {
-        HeaderMatch? match = kind == TableKind.Grid ? GridReader.FindHeader(source, options) : HeaderMatch.Search(source, kind, options);
+        HeaderMatch? match = kind.IsGrid ? GridHeader.Find(source, choices) : HeaderMatch.Search(source, kind, choices);
         if (match is null)
         {
-            faults.Add(new Place(source.Origin, 0), "MissingColumn", kind == TableKind.Grid
+            faults.Add(new Place(source.Origin, 0), "MissingColumn", kind.IsGrid
                 ? "There is no grid here. It needs items across the top and buyers down the side."
                 : $"It is empty. A table of {kind.Name} needs a header with {string.Join(", ", kind.Required)}.");
             return null;
@@ -52,67 +57,86 @@ internal sealed class ColumnMap
         return map;
     }
 
-    public static string Suggest(Field field, string header) => $"-Column @{{ {field} = {FaultLog.Quote(header.Replace("'", "''", StringComparison.Ordinal))} }}";
+    public bool IsRead(int column) => column == CurrencyColumn
+        || Array.Exists(Sets, set => set.Fields.Any(field => set[field] == column))
+        || Match[Field.Status].Contains(column)
+        || Match[Field.Time].Contains(column);
+
+    /// <summary>Lets messages call each field by its header in this set.</summary>
+    public void NameFields(FieldColumns set)
+    {
+        Source.Origin.Headers.Clear();
+        foreach (Field field in set.Fields)
+        {
+            Source.Origin.Headers[field] = Header.NameOf(set[field]);
+        }
+    }
 
     public string ListHeaders() => List(Header.Cells.Where(cell => cell.Length > 0));
 
     public string Describe()
     {
-        string ignored = Match.Kind == TableKind.Grid ? "" : List(Ignored());
-        return $"{Place} is the header: {string.Join(", ", Fields.Select(field => $"{field} is {FaultLog.Quote(Header.Cells[this[field]])}").DefaultIfEmpty("items only"))}{(ignored.Length > 0 ? $"; ignored: {ignored}" : "")}.";
+        IEnumerable<string> fields = Used
+            .Concat(((Field[])[Field.Status, Field.Time]).SelectMany(field => Match[field].Select(column => (Field: field, Column: column))))
+            .Select(used => $"{used.Field} is {FaultLog.Quote(Header.NameOf(used.Column))}");
+        string ignored = Kind.IsGrid ? "" : List(Header.Cells.Where((cell, column) => cell.Length > 0 && !IsRead(column)));
+        return $"{Place} is the {(Header.IsGiven ? "first row" : "header")}: {string.Join(", ", fields.DefaultIfEmpty("items only"))}"
+            + (ignored.Length > 0 ? $"; ignored: {ignored}." : ".");
     }
-
-    /// <summary>A warning for each ignored column that looks like a limit which this table lacks.</summary>
-    public IEnumerable<string> Doubts() =>
-        from lacking in Match.Kind.Fields.Except(Fields).Except(Match.Named)
-        from header in Ignored()
-        where HeaderNames.Suggests(header, lacking)
-        select $"{Source.Origin.Name}: column {FaultLog.Quote(header)} was not read as the {lacking}. If that is what it holds, add {Suggest(lacking, header)}.";
 
     private static string List(IEnumerable<string> headers) =>
         string.Join(", ", headers.Take(MaxHeadersShown + 1).Select((header, index) => index < MaxHeadersShown ? FaultLog.Quote(header) : "…"));
 
-    private IEnumerable<string> Ignored() => Header.Cells.Where((cell, column) => cell.Length > 0 && !_columns.Contains(column));
-
     private void CheckMissing(FaultLog faults)
     {
-        if (Match.Missing is [_, ..] missing)
+        if (Match.Missing is not [_, ..] missing)
         {
-            string example = string.Join("; ", missing.Select(field => $"{field} = '<header>'"));
-            string grid = missing.Contains(Field.Item) && missing.Contains(Field.Bid) ? " For a grid with items across the top, use -Layout Matrix." : "";
-            string delimiter = Source.Delimiter is not null && Header.Cells.Length == 1 ? " If the fields are split by another character, name it with -Delimiter." : "";
-            faults.Add(Place, "MissingColumn", $"No column for {string.Join(", ", missing)} among {ListHeaders()}. Name it with -Column @{{ {example} }}.{grid}{delimiter}");
+            return;
         }
+
+        string example = string.Join("; ", missing.Select(field => $"{field} = '<header>'"));
+        string message = $"No column for {string.Join(", ", missing)} among {ListHeaders()}. Name it with -Column @{{ {example} }}.";
+        if (Kind.HoldsBids && !Header.IsGiven && !Source.StartsWithHeader && Header.Cells.Any(WrittenAmount.IsAmount))
+        {
+            message += " If the table has no header, name its columns in order with -Header, as in -Header Buyer, Item, Bid.";
+        }
+
+        if (missing.Contains(Field.Item) && (missing.Contains(Field.Bid) || Match[Field.Bid].Length > 1))
+        {
+            message += " For a grid with items across the top, use -Layout Matrix.";
+        }
+
+        if (Source.Delimiter is not null && Header.Cells.Length == 1)
+        {
+            message += " If the fields are split by another character, name it with -Delimiter.";
+        }
+
+        faults.Add(Place, "MissingColumn", message);
     }
 
     private void CheckAmbiguous(FaultLog faults)
     {
-        foreach (Field field in Match.Kind.Fields)
+        foreach (Field field in Kind.Fields.Where(field => field.Rule().Type != FieldType.Remark && Match[field].Length > 1))
         {
-            string[] headers = Array.ConvertAll(Match[field], column => Header.Cells[column]);
-            if (headers.Length > 1)
-            {
-                string wayOut = headers.Distinct().Count() < headers.Length
-                    ? "Rename or remove all but one."
-                    : $"Choose with {string.Join(" or ", headers.Take(MaxHeadersShown).Select(header => Suggest(field, header)))}.";
-                faults.Add(Place, "AmbiguousColumn", $"Each of {List(headers)} could be the {field} column. {wayOut}");
-            }
-            else if (headers is [string header] && !Match.Named.Contains(field))
-            {
-                CheckGuess(field, header, faults);
-            }
+            string[] headers = Array.ConvertAll(Match[field], Header.NameOf);
+            string wayOut = headers.Distinct().Count() < headers.Length
+                ? $"Rename or remove all but one, or choose by position, as in -Column @{{ {field} = {Match[field][0] + 1} }}."
+                : $"Choose with {string.Join(" or ", headers.Take(MaxHeadersShown).Select(header => ColumnChoices.Suggest(field, header)))}.";
+            faults.Add(Place, "AmbiguousColumn", $"Each of {List(headers)} could be the {field} column. {wayOut}");
         }
-    }
 
-    private void CheckGuess(Field field, string header, FaultLog faults)
-    {
-        if (field == Field.Budget && this[Field.Cap] == this[field])
+        foreach ((Field field, int column) in Amounts.Where(used => !Match.Named.Contains(used.Field)))
         {
-            faults.Add(Place, "AmbiguousColumn", $"{FaultLog.Quote(header)} could be the Budget or the Cap column. Choose with {Suggest(Field.Budget, header)} or {Suggest(Field.Cap, header)}.");
-        }
-        else if (field is Field.Bid or Field.Value or Field.Reserve or Field.Budget && HeaderNames.NamesScale(header))
-        {
-            faults.Add(Place, "AmbiguousColumn", $"{FaultLog.Quote(header)} seems to be in a unit of its own. Write the amounts in full, or take them as they stand with {Suggest(field, header)}.");
+            string header = Header.NameOf(column);
+            if (field == Field.Budget && Used.Contains((Field.Cap, column)))
+            {
+                faults.Add(Place, "AmbiguousColumn", $"{FaultLog.Quote(header)} could be the Budget or the Cap column. "
+                    + $"Choose with {ColumnChoices.Suggest(Field.Budget, header)} or {ColumnChoices.Suggest(Field.Cap, header)}.");
+            }
+            else if (HeaderNames.NamesScale(header))
+            {
+                faults.Add(Place, null, header, AmountUnits.OwnScale(field, header));
+            }
         }
     }
 }

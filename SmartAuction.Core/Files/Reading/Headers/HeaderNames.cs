@@ -1,114 +1,84 @@
-using System.Text;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
-/// <summary>The headers that people give each field, compared without case, spacing, punctuation or a unit.</summary>
+/// <summary>What <see cref="HeaderRules"/> says about a header.</summary>
 internal static class HeaderNames
 {
-    private static readonly string[] IdEndings = ["", "id", "name", "no", "nr", "num", "number", "code", "ref"];
-
-    private static readonly Dictionary<Field, string[]> Synonyms = new()
-    {
-        [Field.Buyer] = Ids("buyer bidder purchaser paddle"),
-        [Field.Item] = [.. Ids("item lot"), "auctionid"],
-        [Field.Bid] = Words("bid amount bidamount bidamt bidprice amountbid offer offeramount offerprice"),
-        [Field.Value] = Words("value valuation truevalue privatevalue buyervalue"),
-        [Field.Seller] = Ids("seller vendor consignor consigner"),
-        [Field.Reserve] = Words("reserve reserveprice reserveamount reservationprice minimumbid minbid minimumprice minprice floorprice"),
-        [Field.Budget] = Words("budget budgetlimit buyerbudget bidderbudget totalbudget maxbudget maximumbudget spendinglimit spendlimit spendingcap budgetcap maxspend maximumspend creditlimit"),
-        [Field.Cap] = Words("cap itemcap lotcap buyercap maxitems maximumitems maxlots maximumlots maxwins maximumwins itemlimit lotlimit"),
-    };
-
-    // These often mean something else, so they give way to a column that has the field's own name.
-    private static readonly Dictionary<Field, string[]> Loose = new()
-    {
-        [Field.Buyer] = Ids("customer client participant"),
-        [Field.Item] = [.. Ids("product asset"), "sku"],
-        [Field.Bid] = Words("price maxbid maximumbid bidvalue"),
-        [Field.Value] = [],
-        [Field.Seller] = Ids("owner supplier"),
-        [Field.Reserve] = Words("openbid openingbid openingprice startingbid startbid startingprice startprice askingprice minimum floor"),
-        [Field.Budget] = Words("limit"),
-        [Field.Cap] = Words("limit capacity maxquantity maxqty"),
-    };
-
-    private static readonly string[] Summaries = Words(
-        "highest highestbid highbid topbid winningbid maxbid maximumbid lowestbid average averagebid count bidcount numberofbids totalbid totalbids estimate lowestimate highestimate");
-
-    private static readonly string[] Scales = Words("k m mn bn 000 000s thousand thousands million millions cents pence");
+    public static FieldRule Rule(this Field field) => HeaderRules.Fields[(int)field];
 
     public static bool IsOwnName(string key, Field field) => key.Equals(field.ToString(), StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsSynonym(string key, Field field) => Synonyms[field].Contains(key);
+    public static bool IsSynonym(string key, Field field) => field.Rule().Names.Contains(key);
 
-    public static bool IsLoose(string key, Field field) => Loose[field].Contains(key);
+    public static bool IsLoose(string key, Field field) => field.Rule().Loose.Contains(key);
 
-    public static bool IsTotal(string label) => Key(label) is "total" or "totals" or "grandtotal" or "subtotal" or "sum";
+    public static bool IsKnown(string key, Field field) => IsSynonym(key, field) || IsLoose(key, field);
+
+    public static bool IsAmong(string header, string[] keys) => keys.Contains(HeaderText.Key(header));
+
+    public static bool IsTotal(string label) => IsAmong(label, HeaderRules.Totals);
 
     /// <summary>Whether a grid's label names figures that people keep beside the bids.</summary>
-    public static bool IsSummary(string label) => IsTotal(label) || Summaries.Contains(Key(label));
+    public static bool IsSummary(string label) => IsTotal(label) || IsAmong(label, HeaderRules.Summaries);
 
-    public static bool IsNotes(string header) => Letters(header) is "note" or "notes" or "remark" or "remarks" or "comment" or "comments";
-
-    public static bool IsCurrency(string header) => Key(header) is "currency" or "currencycode" or "bidcurrency" or "ccy";
-
-    /// <summary>Whether an unknown header has a word that suggests a limit which should not be passed over in silence.</summary>
-    public static bool Suggests(string header, Field field) => (field, WordsOf(header)) switch
-    {
-        (Field.Reserve, var words) => Letters(header).Contains("reserve", StringComparison.Ordinal)
-            || (words.Exists(word => word is "min" or "minimum" or "lowest" or "starting" or "opening") && words.Exists(word => word is "price" or "bid" or "amount" or "offer" or "acceptable")),
-        (Field.Budget, var words) => Letters(header).Contains("budget", StringComparison.Ordinal) || words.Exists(word => word is "spend" or "spending" or "funds"),
-        (Field.Cap, var words) => words.Contains("cap")
-            || (words.Exists(word => word is "max" or "maximum" or "limit" or "allowed") && words.Exists(word => word is "items" or "lots" or "wins" or "purchases")),
-        _ => false,
-    };
+    public static bool IsNotes(string header) => HeaderText.Parts(header).Exists(HeaderRules.Notes.Contains);
 
     /// <summary>Whether the header says that its amounts are in thousands, cents or the like.</summary>
-    public static bool NamesScale(string header) => WordsOf(header).Any(Scales.Contains);
+    public static bool NamesScale(string header) => HeaderText.Words(header).Exists(HeaderRules.Scales.Contains);
 
-    /// <summary>Only the letters and digits, in lower case.</summary>
-    public static string Letters(string header) => string.Concat(WordsOf(header));
-
-    /// <summary>The letters of "Reserve Price (EUR)" or "reserve_price_eur" that matter: "reserveprice".</summary>
-    public static string Key(string header)
+    /// <summary>Whether a header or a label has words that sound like the field.</summary>
+    public static bool Suggests(string header, Field field)
     {
-        int bracket = header.AsSpan().IndexOfAny('(', '[');
-        List<string> words = WordsOf(bracket > 0 ? header[..bracket] : header);
-        if (words.Count > 1 && Currency.IsCode(words[^1]))
-        {
-            words.RemoveAt(words.Count - 1);
-            words.Remove("in");
-        }
-
-        return string.Concat(words);
+        List<string> words = HeaderText.Parts(header);
+        string letters = string.Concat(words);
+        bool Has(string hint) => hint is ['*', .. var inner] ? letters.Contains(inner, StringComparison.Ordinal) : words.Contains(hint);
+        return field.Rule().Hints.Any(hint => hint.Split(" + ").All(side => side.Split(' ').Any(Has)));
     }
 
-    /// <summary>The currency that a header such as "Bid (€)" or "Budget USD" names.</summary>
-    public static Currency? CurrencyOf(string header) =>
-        WordsOf(header).Skip(1).Where(Currency.IsCode).Select(Currency.Parse).FirstOrDefault() ?? Currency.SymbolIn(header);
+    /// <summary>Whether there is any sign that the column holds the field.</summary>
+    public static bool MayHold(string header, Field field) =>
+        IsKnown(HeaderText.Key(header), field) || IsAmong(header, field.Rule().Unsure) || Suggests(header, field);
 
-    private static List<string> WordsOf(string header)
+    /// <summary>Whether the column plainly cannot change who wins or what they pay.</summary>
+    public static bool IsDescriptive(string header)
     {
-        List<string> words = [];
-        StringBuilder word = new();
-        foreach (char letter in header + " ")
+        List<string> words = Stem(header);
+        if (words.Count == 0 || words.Exists(HeaderRules.Weighty.Contains) || HeaderRules.Fields.Any(rule => Suggests(header, rule.Field)))
         {
-            if (char.IsLetterOrDigit(letter))
-            {
-                word.Append(letter == 'İ' || letter == 'ı' ? 'i' : char.ToLowerInvariant(letter));
-            }
-            else if (word.Length > 0)
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
+            return false;
         }
 
-        return words;
+        // "Description of the lot" is a description.
+        int of = words.IndexOf("of");
+        return IsNotes(header)
+            || IsSerial(header)
+            || IsDescriptiveWord(words[of > 0 ? of - 1 : ^1])
+            || IsDescriptiveWord(string.Concat(words))
+            || HeaderRules.DescriptiveHeaders.Contains(string.Concat(words));
     }
 
-    private static string[] Words(string list) => list.Split(' ');
+    /// <summary>Whether the header is that of a serial number, such as "ID", "Bid #" or "Table No".</summary>
+    public static bool IsSerial(string header)
+    {
+        string key = string.Concat(Stem(header));
+        return HeaderRules.NumberEndings.Any(ending => key.EndsWith(ending, StringComparison.Ordinal) && IsNumbered(key[..^ending.Length]));
 
-    private static string[] Ids(string list) => [.. Words(list).SelectMany(word => IdEndings.Select(ending => word + ending))];
+        bool IsNumbered(string noun) => noun.Length == 0 || HeaderRules.Numbered.Contains(noun) || IsDescriptiveWord(noun)
+            || IsSynonym(noun, Field.Buyer) || (Stem(header) is [.., var last, _] && HeaderRules.Phones.Contains(last));
+    }
+
+    public static bool IsDescriptiveTable(string name) =>
+        HeaderText.Parts(name).Append(HeaderText.Letters(name)).Any(HeaderRules.DescriptiveTables.Contains);
+
+    // "Address 2" is an address.
+    private static List<string> Stem(string header)
+    {
+        List<string> words = HeaderText.Parts(HeaderText.WithoutAside(header)).FindAll(word => !char.IsDigit(word[0]));
+        return HeaderText.HasNumberSign(header) && !HeaderRules.NumberEndings.Contains(words.LastOrDefault()) ? [.. words, "no"] : words;
+    }
+
+    private static bool IsDescriptiveWord(string word) => HeaderRules.Descriptive.Contains(word)
+        || HeaderRules.DescriptivePrefixes.Any(prefix =>
+            word.StartsWith(prefix, StringComparison.Ordinal) && HeaderRules.Descriptive.Contains(word[prefix.Length..]));
 }

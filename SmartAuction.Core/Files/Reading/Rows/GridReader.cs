@@ -1,151 +1,154 @@
+using System.Text;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
 /// <summary>
-/// Reads a grid with buyers down the side and items across the top. An empty cell is no bid. Columns headed Budget and
-/// Cap, and rows labelled Reserve and Seller, hold those facts.
+/// Reads a grid with buyers down the side and items across the top, or the other way round. An empty cell is no bid.
+/// The facts of what runs down have columns, and those of what runs across have rows.
 /// </summary>
-internal sealed class GridReader(ColumnMap columns, MarketBuilder builder, NumberStyle style, CurrencyCheck currencies, Dictionary<Field, string> named)
-    : TableReader(columns, builder, style, currencies)
+internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketReading reading, NumberStyle style)
+    : TableReader(columns, grid.Roles, reading, style)
 {
-    private static readonly Cause Totals = new("InvalidFile", "looks like totals or other figures about the bids, which would be read as bids. Delete it, or rename it if it is an id.");
+    private static readonly Cause AmountAsNote = new(
+        "AmbiguousColumn", "is in a column of notes. If the column is an item, rename it; otherwise pass over it with -IgnoreColumn.");
 
-    private static readonly Cause Sideways = new(
-        "InvalidFile", "would be read as an id. A grid has buyers down the side with Budget and Cap columns, and items across the top with Reserve and Seller rows. Transpose it, or rename this if it is an id.");
-
-    private static readonly Cause AmountAsNote = new("AmbiguousColumn", "is in a column of notes. If the column is an item, rename it; otherwise add a word to the note.");
-
-    private static readonly Field[] RowFacts = [Field.Reserve, Field.Seller];
-    private static readonly Field[] ColumnFacts = [Field.Budget, Field.Cap];
-
-    private readonly int _labels = columns[Field.Buyer] is var buyer and not ColumnMap.Absent ? buyer : LabelColumn(columns.Source.Preview());
-    private readonly List<(int Column, int Item)> _items = [];
-    private readonly HashSet<int> _known = [];
-    private readonly int[] _notes = [.. Enumerable.Range(0, columns.Header.Cells.Length).Where(column => HeaderNames.IsNotes(columns.Header.Cells[column]))];
-    private readonly Tally _perhapsFacts = new();
-
-    /// <summary>
-    /// The header is the first row that reaches beyond the labels, other than a line such as "Date: | 1 May".
-    /// If no amount comes before a row labelled Buyer, it is that row, and those above are titles.
-    /// </summary>
-    public static HeaderMatch? FindHeader(TableSource source, MarketFileOptions options)
-    {
-        HeaderRow[] rows = [.. source.Preview().SkipWhile(row => source.Delimiter is not null && IsDirective(row.Cells[0]))];
-        int labels = LabelColumn(rows);
-        HeaderRow[] wide = Array.FindAll(rows, row => row.Cells.Length > labels + 1 && !(row.Cells.Length == labels + 2 && row.Cells[labels].EndsWith(':')));
-        HeaderRow? labelled = wide.FirstOrDefault(row => HeaderNames.IsSynonym(HeaderNames.Key(row.Cells[labels]), Field.Buyer) || row.Cells.Skip(labels + 1).Any(IsAmount));
-        bool followsTitles = labelled is not null && !labelled.Cells.Skip(labels + 1).Any(IsAmount);
-        return (followsTitles ? labelled : wide.FirstOrDefault()) is { } header
-            ? new HeaderMatch(header, TableKind.Grid, options.NamedColumns())
-            : null;
-    }
+    private readonly GridLabels _labels = new(columns, grid, reading.Builder);
+    private readonly Field[] _columnFacts = [.. columns.Sets[0].Fields.Where(field => field != grid.Down)];
+    private readonly List<(int Column, int Index)> _across = [];
+    private readonly SortedSet<int> _itemsWithZero = [];
+    private readonly Tally _figures = new();
 
     protected override void Begin(Place header)
     {
-        _known.UnionWith([_labels, Columns[Field.Budget], Columns[Field.Cap], .. _notes]);
+        Reading.Units.Add(Field.Bid, "", header, isNamed: false);
         Dictionary<int, int> columnOf = [];
-        for (int column = 0; column < Columns.Header.Cells.Length; column++)
+        IdReader ids = Reading.IdsOf(grid.Across);
+        foreach (int column in grid.Bids)
         {
-            if (Table[column].IsEmpty || !_known.Add(column) || RefuseLabel(Table.Text(column), ColumnFacts, RowFacts, header))
+            string? spelt = grid.FormIdOf(column) ?? (Columns.Header.IsGiven ? Columns.Header[column] : null);
+            if (grid.FormIdOf(column) is null && _labels.RefusesColumn(Columns.Header[column], header))
             {
                 continue;
             }
 
-            int item = Builder.Items.IndexOf(Id(column), header);
-            _items.Add((column, item));
-            if (item != IdTable.Refused && !columnOf.TryAdd(item, column))
+            int index = spelt is null ? IndexOf(ids, column, header) : ids.IndexOf(Encoding.UTF8.GetBytes(spelt), null, column, header);
+            _across.Add((column, index));
+            if (index != IdTable.Refused && !columnOf.TryAdd(index, column))
             {
-                Builder.Warnings.Add($"{header}: {FaultLog.Quote(Table.Text(column))} heads columns {columnOf[item] + 1} and {column + 1}, which were read as one item. If they are two, rename one.");
+                Builder.Warnings.Add($"{header}: {FaultLog.Quote(Columns.Header[column])} heads columns {columnOf[index] + 1} and {column + 1}, "
+                    + $"which were read as one {grid.Across.ToString().ToLowerInvariant()}. If they are two, rename one.");
             }
         }
     }
 
     protected override void ReadRow(Place place)
     {
-        RefuseUnheaded(place);
-        foreach (int column in _notes.Where(column => column != _labels && IsAmount(Table.Text(column))))
+        RefuseStrays(place);
+        string label = Table.Text(grid.Labels);
+        if (Array.FindAll(grid.RowFacts, fact => Columns.Match.Choices.LabelsRow(label, fact)) is [Field fact, ..])
         {
-            Builder.Faults.Add(place, Columns.Header.Cells[column], Table.Text(column), AmountAsNote);
+            ReadFactRow(fact, label, place);
         }
-
-        string label = Table.Text(_labels);
-        if (Labels(label, Field.Seller))
+        else if (!_labels.RefusesRow(label, place) && !PassesFigures(label, place))
         {
-            _items.ForEach(cell => Builder.SetSeller(cell.Item, Id(cell.Column), place));
-        }
-        else if (Labels(label, Field.Reserve))
-        {
-            CheckUnit(label, place);
-            _items.ForEach(cell => Builder.SetFact(Field.Reserve, cell.Item, Cell(cell.Column, Field.Reserve, place), place));
-        }
-        else if (!RefuseLabel(label, RowFacts, ColumnFacts, place))
-        {
-            int buyer = Builder.Buyers.IndexOf(Id(_labels), place);
-            ReadLimits(buyer, place);
-            _items.ForEach(cell => Builder.AddBid(buyer, cell.Item, Cell(cell.Column, Field.Bid, place), ExactAmount.Missing, place));
+            ReadBids(place);
         }
     }
 
-    protected override void End() =>
-        _perhapsFacts.Report(Builder.Warnings, "Labels that sound like limits were read as buyers or items", "If one holds a Reserve, Budget or Cap, name it with -Column.");
-
-    private static bool IsAmount(string cell) => cell.Length <= WrittenAmount.MaxLength && WrittenAmount.Split(cell) is not null;
-
-    private static bool IsDirective(string cell) => cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || cell.StartsWith("#TYPE", StringComparison.Ordinal);
-
-    private static int LabelColumn(IEnumerable<HeaderRow> rows) =>
-        rows.Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
-
-    private bool Labels(string label, Field field) => named.TryGetValue(field, out string? given)
-        ? given.Length > 0 && given.Equals(label, StringComparison.OrdinalIgnoreCase)
-        : HeaderNames.IsSynonym(HeaderNames.Key(label), field);
-
-    private ExactAmount Cell(int column, Field field, Place place) =>
-        field == Field.Bid && Table[column] is [(byte)'-'] ? ExactAmount.Missing : Amounts.Read(column, Columns.Header.Cells[column], field, place);
-
-    private void CheckUnit(string label, Place place)
+    protected override void End()
     {
-        SeeCurrencyIn(label, place);
-        if (HeaderNames.NamesScale(label) && !named.ContainsKey(Field.Reserve))
+        _labels.Report();
+        _figures.Report(Reading.Unread, "Rows of figures were not read", "Delete them, or rename any that is an id.");
+        foreach (string header in grid.Sorted[GridColumns.Role.DoubtfulBids].Select(Columns.Header.NameOf))
         {
-            Builder.Faults.Add(place, null, label, new Cause(
-                "AmbiguousColumn", $"seems to be in a unit of its own. Write the amounts in full, or take them as they stand with {ColumnMap.Suggest(Field.Reserve, label)}."));
+            Builder.Warnings.Add($"{Columns.Place}: {FaultLog.Quote(header)} was read as bids, but every row has a number in it. "
+                + $"If it holds something else, name it with -Column or add -IgnoreColumn {Wildcards.For(header)}. "
+                + "If it is on sale, give it a reserve.");
         }
+
+        Tally couldWin = new();
+        foreach (int item in _itemsWithZero.Where(item => !Builder.HasReserve(item)))
+        {
+            couldWin.Add(FaultLog.Quote(Builder.Items[item]));
+        }
+
+        couldWin.Report(
+            Builder.Warnings,
+            $"{Columns.Source.Origin.Name}: 0 was read as no bid, on items that have no reserve",
+            "Empty those cells. To bid 0, give the bids as rows.");
     }
 
-    // Any label can be an id, so figures under one that is not would silently become bids.
-    private bool RefuseLabel(string label, Field[] thisWay, Field[] otherWay, Place place)
+    private void ReadFactRow(Field fact, string label, Place place)
     {
-        string key = HeaderNames.Key(label);
-        Field[] open = Array.FindAll(thisWay, field => named.GetValueOrDefault(field) != "");
-        Field[] meant = Array.FindAll(open, field => field != Field.Seller && HeaderNames.IsLoose(key, field));
-        Cause? cause = HeaderNames.IsSummary(label) ? Totals
-            : Array.Exists(otherWay, field => HeaderNames.IsOwnName(key, field) || (field != Field.Seller && HeaderNames.IsSynonym(key, field))) ? Sideways
-            : meant.Length > 0 ? new Cause(
-                "AmbiguousColumn",
-                $"could be an id or hold the {string.Join(" or ", meant)}. Name it with {string.Join(" or ", meant.Select(field => ColumnMap.Suggest(field, label)))}, delete it, or rename it if it is an id.")
-            : null;
-        if (cause is not null)
+        _labels.HasFactRow = true;
+        if (fact.Rule().Type == FieldType.Amount)
         {
-            Builder.Faults.Add(place, null, label, cause);
-        }
-        else if (Array.Exists(open, field => !named.ContainsKey(field) && Columns[field] == ColumnMap.Absent && HeaderNames.Suggests(label, field)))
-        {
-            _perhapsFacts.Add($"{FaultLog.Quote(label)} ({place})");
-        }
-
-        return cause is not null;
-    }
-
-    private void RefuseUnheaded(Place place)
-    {
-        for (int column = Table.FirstFilled(); column >= 0; column = Table.FirstFilled(column + 1))
-        {
-            if (!_known.Contains(column))
+            SeeUnitIn(label, fact, place);
+            if (HeaderNames.NamesScale(label) && !Columns.Match.Choices.Named.ContainsKey(fact))
             {
-                Builder.Faults.Add(place, null, Table.Text(column), new Cause("MissingField", $"is in column {column + 1}, which has no item above it in {place.Origin.LineWord} {Columns.Header.Line}."));
+                Builder.Faults.Add(place, null, label, AmountUnits.OwnScale(fact, label));
             }
+        }
+
+        _across.ForEach(cell => ReadFact(fact, cell.Index, cell.Column, place));
+    }
+
+    private bool PassesFigures(string label, Place place)
+    {
+        bool passes = HeaderNames.IsAmong(label, HeaderRules.Figures) && !Reading.IdsOf(grid.Down).Ids.Knows(Id(grid.Labels));
+        if (passes)
+        {
+            _figures.Add($"{FaultLog.Quote(label)} ({place})");
+        }
+
+        return passes;
+    }
+
+    private void ReadBids(Place place)
+    {
+        int own = IndexOf(Reading.IdsOf(grid.Down), grid.Labels, place);
+        foreach (Field fact in _columnFacts)
+        {
+            ReadFact(fact, own, Columns.Sets[0][fact], place);
+        }
+
+        foreach ((int column, int other) in _across)
+        {
+            (int buyer, int item) = grid.Down == Field.Buyer ? (own, other) : (other, own);
+            if (Table[column] is [] || (Table[column] is not [>= (byte)'0' and <= (byte)'9', ..] && CellWords.IsUnusedBid(Table.Text(column))))
+            {
+                continue;
+            }
+
+            if (IsWithdrawn)
+            {
+                Withdraw(buyer, item, column, place);
+            }
+            else if (Amounts.Read(column, Columns.Header[column], Field.Bid, place) is var amount && amount != ExactAmount.Zero)
+            {
+                Builder.AddBid(buyer, item, amount, ExactAmount.Missing, place);
+            }
+            else if (item != IdTable.Refused)
+            {
+                _itemsWithZero.Add(item);
+            }
+        }
+    }
+
+    private void RefuseStrays(Place place)
+    {
+        foreach (int column in grid.Sorted[GridColumns.Role.Notes].Where(column => WrittenAmount.IsAmount(Table.Text(column))))
+        {
+            Builder.Faults.Add(place, Columns.Header[column], Table.Text(column), AmountAsNote);
+        }
+
+        foreach (int column in grid.Sorted[GridColumns.Role.Unheaded].Where(column => !Table[column].IsEmpty))
+        {
+            Builder.Faults.Add(place, null, Table.Text(column), new Cause(
+                "MissingField",
+                $"is in column {column + 1}, which has no {grid.Across.ToString().ToLowerInvariant()} above it "
+                + $"in {Columns.Place.SeenFrom(place)}. Give it a header, or add -IgnoreColumn 'column {column + 1}'."));
         }
     }
 }

@@ -2,144 +2,180 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
-/// <summary>Reads a table that has a row for each bid, each item or each buyer.</summary>
-internal sealed class ListReader(ColumnMap columns, MarketBuilder builder, NumberStyle style, CurrencyCheck currencies)
-    : TableReader(columns, builder, style, currencies)
+/// <summary>Reads a table that has a row for each bid, each item or each buyer. A row may also hold several bids.</summary>
+internal sealed class ListReader(ColumnMap columns, MarketReading reading, NumberStyle style)
+    : TableReader(columns, ColumnRoles.OfList(columns), reading, style)
 {
-    private readonly bool _hasItemFacts = columns[Field.Seller] != ColumnMap.Absent || columns[Field.Reserve] != ColumnMap.Absent;
-    private readonly bool _hasLimits = columns[Field.Budget] != ColumnMap.Absent || columns[Field.Cap] != ColumnMap.Absent;
+    private readonly Field[] _itemFacts = FactsIn(columns, Field.Item);
+    private readonly Field[] _buyerFacts = FactsIn(columns, Field.Buyer);
+    private readonly bool _holdsBids = columns.Kind.HoldsBids;
     private readonly Tally _withoutBid = new();
-    private readonly int _currencyColumn = Array.FindIndex(columns.Header.Cells, HeaderNames.IsCurrency);
-    private byte[] _lastCurrency = [];
     private (int Index, Place Place)? _lastListed;
 
     protected override void ReadRow(Place place)
     {
-        if (_currencyColumn >= 0)
+        if (!_holdsBids)
         {
-            ReadCurrency(place);
+            ReadListed(place);
         }
-
-        TableKind kind = Columns.Match.Kind;
-        if (ReferenceEquals(kind, TableKind.Bids))
+        else if (Columns.Sets is [var only])
         {
-            ReadBid(place);
-            return;
-        }
-
-        Field field = kind.Required[0];
-        if (Table[Columns[field]].IsEmpty)
-        {
-            RefuseEmpty(field, place);
+            ReadBid(only, place);
         }
         else
         {
-            _lastListed = (field == Field.Item ? ReadItem(place) : ReadBuyer(place), place);
+            ReadRepeats(place);
+        }
+    }
+
+    // Otherwise every bid on what the row lists would be refused too.
+    protected override void OnRefusedRow(Place place)
+    {
+        if (Columns.Kind.Required is not [Field owner])
+        {
+            return;
+        }
+
+        int column = Columns.Sets[0][owner];
+        bool isIdSound = Table.Damage is null && !Table[column].IsEmpty
+            && (Table.BrokenCells is null ? column == 0 : Table.ValueOf(column) is not BrokenCell);
+        if (!isIdSound || IndexOf(Reading.IdsOf(owner), column, place) == IdTable.Refused)
+        {
+            Reading.IdsOf(owner).Ids.ListHasGaps = true;
         }
     }
 
     protected override void End()
     {
-        _withoutBid.Report(Builder.Warnings, "Rows hold an id and no bid", "Each was kept as a buyer or an item without bids; delete any that is only a note.");
-        if (_lastListed is (not IdTable.Refused and int index, Place place))
+        _withoutBid.Report(
+            Builder.Warnings,
+            "Rows hold an id and no bid",
+            "Each was kept as a buyer or an item without bids; delete any that is only a note.");
+        SideTables.Report(Columns, Builder.Warnings);
+        if (_lastListed is (not IdTable.Refused and int index, Place place) && Reading.IdsOf(Columns.Kind.Required[0]).Ids[index] is var id
+            && HeaderNames.IsTotal(id))
         {
-            string id = (Columns.Match.Kind == TableKind.Items ? Builder.Items : Builder.Buyers)[index];
-            if (HeaderNames.IsTotal(id))
-            {
-                Builder.Warnings.Add($"{place}: {FaultLog.Quote(id)} was read as one of the {Columns.Match.Kind.Name}. If it is a row of totals, delete it.");
-            }
+            Builder.Warnings.Add($"{place}: {FaultLog.Quote(id)} was read as one of the {Columns.Kind.Name}. If it is a row of totals, delete it.");
         }
     }
 
-    private void ReadBid(Place place)
+    private static Field[] FactsIn(ColumnMap columns, Field owner) =>
+        Array.FindAll(TableKind.Of(owner).Fields, fact => fact != owner && Array.Exists(columns.Sets, set => set.Has(fact)));
+
+    private void ReadListed(Place place)
     {
-        if (Table[Columns[Field.Buyer]].IsEmpty || Table[Columns[Field.Item]].IsEmpty || Table[Columns[Field.Bid]].IsEmpty)
+        Field owner = Columns.Kind.Required[0];
+        FieldColumns set = Columns.Sets[0];
+        if (Table[set[owner]].IsEmpty)
         {
-            ReadIncomplete(place);
+            RefuseEmpty(owner, place);
+            OnRefusedRow(place);
         }
         else
         {
-            (int buyers, int items) = (Builder.Buyers.Count, Builder.Items.Count);
-            (int buyer, int item) = (ReadBuyer(place), ReadItem(place));
-            if (!(buyer == buyers && RefuseTotals(Field.Buyer, place)) && !(item == items && RefuseTotals(Field.Item, place)))
-            {
-                Builder.AddBid(buyer, item, Amount(Field.Bid, place), Amount(Field.Value, place), place);
-            }
+            _lastListed = (ReadOwner(owner, set, place), place);
+        }
+    }
+
+    // A form's row leaves the pairs that it does not need empty. An id that all pairs share is no sign that one is used.
+    private void ReadRepeats(Place place)
+    {
+        bool IsShared(int column) => Array.TrueForAll(Columns.Sets, set => set[Field.Buyer] == column || set[Field.Item] == column);
+        bool IsUnused(int column) => IsShared(column) || CellWords.IsUnusedBid(Table.Text(column));
+        bool IsUsed(FieldColumns set) => !IsUnused(set[Field.Buyer]) || !IsUnused(set[Field.Item])
+            || !(IsUnused(set[Field.Bid]) || CellWords.IsZero(Table.Text(set[Field.Bid])));
+
+        FieldColumns[] used = Array.FindAll(Columns.Sets, IsUsed);
+        FieldColumns first = Columns.Sets[0];
+        foreach (FieldColumns set in used)
+        {
+            Columns.NameFields(set);
+            ReadBid(set, place);
+        }
+
+        Columns.Source.Origin.Headers.Clear();
+        Field shared = IsShared(first[Field.Buyer]) ? Field.Buyer : Field.Item;
+        if (used.Length == 0 && IsShared(first[shared]) && !Table[first[shared]].IsEmpty)
+        {
+            ReadOwner(shared, first, place);
+        }
+    }
+
+    private void ReadBid(FieldColumns set, Place place)
+    {
+        if (Table[set[Field.Buyer]].IsEmpty || Table[set[Field.Item]].IsEmpty || (Table[set[Field.Bid]].IsEmpty && !IsWithdrawn))
+        {
+            ReadIncomplete(set, place);
+            return;
+        }
+
+        int newBuyer = Builder.Buyers.Count;
+        int newItem = Builder.Items.Count;
+        int buyer = ReadOwner(Field.Buyer, set, place);
+        int item = ReadOwner(Field.Item, set, place);
+        if (IsWithdrawn)
+        {
+            Withdraw(buyer, item, set[Field.Bid], place);
+        }
+        else if (!(buyer == newBuyer && RefuseTotals(Field.Buyer, set, place)) && !(item == newItem && RefuseTotals(Field.Item, set, place)))
+        {
+            Builder.AddBid(buyer, item, Amount(set, Field.Bid, place), Amount(set, Field.Value, place), place);
         }
     }
 
     // "Total, 12, 5400" would otherwise be the highest bid on lot 12. Only new ids are looked at, so a listed one may have any name.
-    private bool RefuseTotals(Field field, Place place)
+    private bool RefuseTotals(Field owner, FieldColumns set, Place place)
     {
-        ReadOnlySpan<byte> id = Table[Columns[field]];
+        ReadOnlySpan<byte> id = Table[set[owner]];
         bool mayBeTotal = id.IndexOf("otal"u8) >= 0 || id.IndexOf("OTAL"u8) >= 0 || id is [(byte)'S' or (byte)'s', (byte)'U' or (byte)'u', ..];
-        if (!mayBeTotal || !HeaderNames.IsTotal(Table.Text(Columns[field])))
+        if (!mayBeTotal || !HeaderNames.IsTotal(Table.Text(set[owner])))
         {
             return false;
         }
 
-        string table = (field == Field.Item ? TableKind.Items : TableKind.Buyers).Name;
-        Builder.Faults.Add(place, place.Origin.HeaderOf(field), Table.Text(Columns[field]), new Cause(
-            "InvalidFile", $"looks like a row of totals, which would be read as a bid. Delete it. If it is an id, rename it or list it in a table of {table}."));
+        Builder.Faults.Add(place, owner, Table.Text(set[owner]), new Cause(
+            "InvalidFile",
+            "looks like a row of totals, which would be read as a bid. Delete it. "
+            + $"If it is an id, rename it or list it in a table of {TableKind.Of(owner).Name}."));
         return true;
     }
 
-    private void ReadCurrency(Place place)
-    {
-        if (!Table[_currencyColumn].IsEmpty && !Table[_currencyColumn].SequenceEqual(_lastCurrency))
-        {
-            _lastCurrency = Table[_currencyColumn].ToArray();
-            string text = Table.Text(_currencyColumn);
-            Currencies.See(Currency.Parse(text) ?? new Currency(text.ToUpperInvariant(), null), place, Columns.Header.Cells[_currencyColumn], text);
-        }
-    }
-
     // A row may describe an item that nobody bid on, or a buyer who bid on nothing. Any other gap would lose something.
-    private void ReadIncomplete(Place place)
+    private void ReadIncomplete(FieldColumns set, Place place)
     {
-        Field[] filled = [.. Columns.Fields.Where(field => !Table[Columns[field]].IsEmpty)];
-        TableKind? describes = Array.Find([TableKind.Items, TableKind.Buyers], kind => filled.Contains(kind.Required[0]) && !filled.Except(kind.Fields).Any());
-        if (describes is null)
+        Field[] filled = [.. set.Fields.Where(field => !Table[set[field]].IsEmpty)];
+        TableKind? describes = Array.Find(
+            [TableKind.Items, TableKind.Buyers], kind => filled.Contains(kind.Required[0]) && !filled.Except(kind.Fields).Any());
+        if (describes?.Required is not [Field owner])
         {
             RefuseEmpty(TableKind.Bids.Required.Except(filled).First(), place);
             return;
         }
 
-        _ = describes == TableKind.Items ? ReadItem(place) : ReadBuyer(place);
-        string id = Table.Text(Columns[describes.Required[0]]);
-        if (filled.Length == 1 || HeaderNames.IsTotal(id))
+        ReadOwner(owner, set, place);
+        string id = Table.Text(set[owner]);
+        if (filled.Length == 1 || IsWithdrawn || HeaderNames.IsTotal(id))
         {
             _withoutBid.Add($"{FaultLog.Quote(id)} ({place})");
         }
     }
 
-    private int ReadItem(Place place)
+    private int ReadOwner(Field owner, FieldColumns set, Place place)
     {
-        int item = Builder.Items.IndexOf(Id(Columns[Field.Item]), place);
-        if (_hasItemFacts)
+        int index = IndexOf(Reading.IdsOf(owner), set[owner], place);
+        foreach (Field fact in owner == Field.Item ? _itemFacts : _buyerFacts)
         {
-            Builder.SetSeller(item, Id(Columns[Field.Seller]), place);
-            Builder.SetFact(Field.Reserve, item, Amount(Field.Reserve, place), place);
+            ReadFact(fact, index, set[fact], place);
         }
 
-        return item;
-    }
-
-    private int ReadBuyer(Place place)
-    {
-        int buyer = Builder.Buyers.IndexOf(Id(Columns[Field.Buyer]), place);
-        if (_hasLimits)
-        {
-            ReadLimits(buyer, place);
-        }
-
-        return buyer;
+        return index;
     }
 
     private void RefuseEmpty(Field field, Place place)
     {
         string first = Table.Text(Table.FirstFilled());
         string wayOut = HeaderNames.IsTotal(first) ? "It looks like a row of totals: delete it." : "Fill it in, or delete the row.";
-        Builder.Faults.Add(place, place.Origin.HeaderOf(field), null, new Cause("MissingField", $"The {field} is empty in the row that begins {FaultLog.Quote(first)}. {wayOut}"));
+        Builder.Faults.Add(place, place.Origin.HeaderOf(field), null, new Cause(
+            "MissingField", $"The {field} is empty in the row that begins {FaultLog.Quote(first)}. {wayOut}"));
     }
 }

@@ -8,12 +8,15 @@ namespace SmartAuction.Files.Reading;
 /// </summary>
 internal sealed class SlippedText(Table table, ColumnMap columns)
 {
-    private readonly int[] _amounts = columns.Source.Delimiter == ',' && columns.Match.Kind != TableKind.Grid
-        ? [.. columns.Fields.Where(field => field is Field.Bid or Field.Value or Field.Reserve or Field.Budget).Select(field => columns[field]).Where(column => column + 1 < columns.Header.Cells.Length)]
+    private readonly FieldColumns _set = columns.Sets[0];
+
+    // Rows with several bids are of many widths, and a lot's number follows each amount.
+    private readonly int[] _amounts = columns is { Source.Delimiter: ',', Kind.IsGrid: false, Sets.Length: 1 }
+        ? [.. columns.Amounts.Select(amount => amount.Column).Where(column => column + 1 < columns.Header.Cells.Length)]
         : [];
 
-    private readonly int[] _notes = columns.Source.Delimiter is not null && columns[Field.Bid] != ColumnMap.Absent
-        ? [.. Enumerable.Range(0, columns.Header.Width).Except(columns.Fields.Select(field => columns[field]))]
+    private readonly int[] _notes = columns.Source.Delimiter is not null && columns.Sets[0].Has(Field.Bid)
+        ? [.. Enumerable.Range(0, columns.Header.Width).Except(columns.Used.Select(used => used.Column))]
         : [];
 
     private readonly Tally _swallowed = new();
@@ -46,18 +49,23 @@ internal sealed class SlippedText(Table table, ColumnMap columns)
         // A program writes every row at one width, so only a row that is wider than another is in doubt.
         if (_widestSpill is var (width, place, text) && width > _narrowest)
         {
-            warnings.Add($"{place}: {FaultLog.Quote(text)} was read as two fields, and other rows have fewer. If it is one amount, put quotes around it and any like it.");
+            warnings.Add($"{place}: {FaultLog.Quote(text)} was read as two fields, and other rows have fewer. "
+                + "If it is one amount, put quotes around it and any like it.");
         }
 
-        _swallowed.Report(warnings, "Lines that look like bids are inside a quoted note and were not read", "If they are bids, close the quote on the line where it opens.");
+        _swallowed.Report(
+            warnings,
+            "Lines that look like bids are inside a quoted note and were not read",
+            "If they are bids, close the quote on the line where it opens.");
     }
 
     private static bool IsSpill(ReadOnlySpan<byte> head, ReadOnlySpan<byte> tail) =>
-        head.Length is >= 1 and <= 3 && head[0] != '0' && IsDigits(head) && tail is [_, _, _] or [_, _, _, (byte)'.', ..] && IsDigits(tail[..3]);
+        head.Length is >= 1 and <= 3 && head[0] != '0' && IsDigits(head) && tail is [_, _, _] or [_, _, _, (byte)'.', ..]
+            && IsDigits(tail[..3]);
 
     private static bool IsDigits(ReadOnlySpan<byte> text) => !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private bool IsBid(string line) =>
-        line.Split(columns.Source.Delimiter!.Value) is var cells && TableKind.Bids.Required.All(field => columns[field] < cells.Length)
-        && cells[columns[Field.Bid]] is { Length: <= WrittenAmount.MaxLength } bid && WrittenAmount.Split(bid) is not null;
+        line.Split(columns.Source.Delimiter!.Value) is var cells && TableKind.Bids.Required.All(field => _set[field] < cells.Length)
+        && WrittenAmount.IsAmount(cells[_set[Field.Bid]]);
 }

@@ -7,19 +7,36 @@ internal abstract class TableReader : IDisposable
 {
     private readonly RowShape _shape;
     private readonly SlippedText _slips;
+    private readonly SheetMarks _marks;
+    private readonly UnreadColumns _unread;
+    private readonly StatusReader _statuses;
+    private readonly TimeReader _times;
+    private readonly NumberStyle _style;
+    private readonly bool _isText;
+    private readonly bool _isGuarded;
+    private byte[] _lastCurrency = [];
 
-    protected TableReader(ColumnMap columns, MarketBuilder builder, NumberStyle style, CurrencyCheck currencies)
+    protected TableReader(ColumnMap columns, ColumnRoles roles, MarketReading reading, NumberStyle style)
     {
         Columns = columns;
-        Builder = builder;
-        Currencies = currencies;
+        Reading = reading;
+        Builder = reading.Builder;
         Table = columns.Source.Open();
-        Amounts = new AmountReader(Table, style, currencies, builder.Faults);
-        _shape = new RowShape(Table, columns, builder.Faults);
+        Amounts = new AmountReader(Table, style, reading.Currencies, Builder.Faults);
+        _shape = new RowShape(Table, columns, roles, Builder.Faults);
         _slips = new SlippedText(Table, columns);
+        _marks = new SheetMarks(Table, columns.Header, roles);
+        _unread = new UnreadColumns(Table, columns, roles.Unread);
+        _statuses = new StatusReader(Table, columns);
+        _times = new TimeReader(Table, columns, roles.Times, reading.Dates, Builder.Times);
+        _style = style;
+        _isText = columns.Source.Delimiter is not null;
+        _isGuarded = columns.Source.IsGuarded;
     }
 
     protected ColumnMap Columns { get; }
+
+    protected MarketReading Reading { get; }
 
     protected MarketBuilder Builder { get; }
 
@@ -27,83 +44,140 @@ internal abstract class TableReader : IDisposable
 
     protected AmountReader Amounts { get; }
 
-    protected CurrencyCheck Currencies { get; }
+    /// <summary>Whether the current row's bids are marked as withdrawn.</summary>
+    protected bool IsWithdrawn { get; private set; }
 
     public void ReadAll(CancellationToken cancellation)
     {
         Origin origin = Columns.Source.Origin;
-        PassHeader(origin);
-        Begin(new Place(origin, Columns.Header.Line));
-        while (Table.Read())
+        bool hasRemarks = _statuses.HasColumns || _times.HasColumn || Columns.CurrencyColumn != FieldColumns.Absent;
+        bool sawEveryRow = true;
+        for (bool hasRow = PassHeader(); hasRow; hasRow = Table.Read())
         {
             cancellation.ThrowIfCancellationRequested();
             Place place = new(origin, Table.Line);
-            if (_shape.HoldsData(place))
+            long faultsBefore = Builder.Faults.Count;
+            _unread.Look();
+            if (_shape.HoldsData(place) && (_isText || _marks.HasDataOfItsOwn(place)))
             {
                 _slips.Look(place);
+                if (hasRemarks)
+                {
+                    ReadRemarks(place);
+                }
+
                 ReadRow(place);
+            }
+            else if (Builder.Faults.Count > faultsBefore)
+            {
+                sawEveryRow = false;
+                OnRefusedRow(place);
             }
         }
 
+        _style.SawEveryRow = sawEveryRow;
         _shape.End();
+        _times.End(Builder.Warnings, sawEveryRow);
         _slips.Report(Builder.Warnings);
+        _marks.Report(Builder.Warnings);
+        _statuses.Report(Builder.Warnings);
+        _unread.Report(Reading.Unread);
+        Amounts.Report(Builder.Warnings);
         End();
     }
 
     public void Dispose() => Table.Dispose();
 
-    /// <summary>Called with the table on its header.</summary>
+    /// <summary>Called with the table on its header, if it has one of its own.</summary>
     protected virtual void Begin(Place header)
     {
     }
 
     protected abstract void ReadRow(Place place);
 
-    protected virtual void End()
+    /// <summary>Called for a row that cannot be read as a whole. Its fault has been logged.</summary>
+    protected virtual void OnRefusedRow(Place place)
     {
     }
 
-    protected ReadOnlySpan<byte> Id(int column) => Columns.Source.IsGuarded ? FormulaGuard.Remove(Table[column]) : Table[column];
+    protected abstract void End();
 
-    protected ExactAmount Amount(Field field, Place place) =>
-        Columns[field] is var column and not ColumnMap.Absent ? Amounts.Read(column, Columns.Header.Cells[column], field, place) : ExactAmount.Missing;
+    protected ReadOnlySpan<byte> Id(int column) => _isGuarded ? FormulaGuard.Remove(Table[column]) : Table[column];
 
-    protected void ReadLimits(int buyer, Place place)
+    /// <summary>The index of the buyer or the item that a cell names.</summary>
+    protected int IndexOf(IdReader ids, int column, Place place) =>
+        ids.IndexOf(Id(column), _isText ? null : Table.ValueOf(column), column, place);
+
+    protected ExactAmount Amount(FieldColumns set, Field field, Place place) =>
+        set[field] is var column and not FieldColumns.Absent
+            ? Amounts.Read(column, Columns.Header.NameOf(column), field, place)
+            : ExactAmount.Missing;
+
+    /// <summary>Sets a fact of a buyer or an item from a cell.</summary>
+    protected void ReadFact(Field fact, int owner, int column, Place place)
     {
-        Builder.SetFact(Field.Budget, buyer, Amount(Field.Budget, place), place);
-        Builder.SetFact(Field.Cap, buyer, Amount(Field.Cap, place), place);
+        if (fact == Field.Seller)
+        {
+            Builder.SetSeller(owner, Id(column), place);
+        }
+        else if (!Table[column].IsEmpty)
+        {
+            Builder.SetFact(fact, owner, Amounts.Read(column, Columns.Header.NameOf(column), fact, place), place);
+        }
     }
 
-    protected void SeeCurrencyIn(string header, Place place)
+    /// <summary>The amount of a withdrawn bid is only compared, so it may be anything.</summary>
+    protected void Withdraw(int buyer, int item, int column, Place place)
     {
-        if (HeaderNames.CurrencyOf(header) is { } currency)
+        bool isAmount = WrittenAmount.IsAmount(Table.Text(column));
+        Builder.Withdrawn.Add(buyer, item, isAmount ? Amounts.Read(column, Columns.Header.NameOf(column), Field.Bid, place) : default, place);
+    }
+
+    /// <summary>Notes the currency and the unit that the header or label of some amounts names.</summary>
+    protected void SeeUnitIn(string header, Field field, Place place)
+    {
+        Reading.Units.Add(field, header, place, Columns.Match.Choices.Named.ContainsKey(field));
+        if (HeaderText.CurrencyOf(header) is { } currency)
         {
-            Currencies.See(currency, place, header, header);
+            Reading.Currencies.See(currency, place, header, header);
         }
     }
 
-    private void PassHeader(Origin origin)
+    private void ReadRemarks(Place place)
     {
-        Tally lookLikeData = new();
-        while (Table.Read() && Table.Line < Columns.Header.Line)
+        Builder.Times.OfRow = _times.Read(place);
+        IsWithdrawn = _statuses.IsWithdrawn(place);
+        int column = Columns.CurrencyColumn;
+        if (!Table[column].IsEmpty && !Table[column].SequenceEqual(_lastCurrency))
         {
-            if (Columns[Field.Bid] is var bid and not ColumnMap.Absent && Columns.Match.Kind.Required.All(field => !Table[Columns[field]].IsEmpty)
-                && Table.Text(bid) is { Length: <= WrittenAmount.MaxLength } text && WrittenAmount.Split(text) is not null)
-            {
-                lookLikeData.Add(new Place(origin, Table.Line).ToString());
-            }
+            _lastCurrency = Table[column].ToArray();
+            string text = Table.Text(column);
+            Reading.Currencies.See(Currency.Parse(text) ?? new Currency(text.ToUpperInvariant(), null), place, Columns.Header[column], text);
+        }
+    }
+
+    // Leaves the table on its first row of data, if there is one.
+    private bool PassHeader()
+    {
+        HeaderRow header = Columns.Header;
+        bool hasRow = TitleRows.Pass(Table, Columns, Builder.Warnings);
+        if (!header.IsGiven && !(hasRow && header.Cells.Select((cell, column) => cell == Table.Text(column)).All(same => same)))
+        {
+            throw new AuctionException("FileError", $"{Columns.Source.Origin.Name} was changed while it was being read. Import it again.");
         }
 
-        lookLikeData.Report(Builder.Warnings, "Rows above the header look like bids but were read as titles", "If they are bids, move them below it.");
-        Place place = new(origin, Columns.Header.Line);
-        if (Table.Damage is { } damage)
+        if (!header.IsGiven && Table.Damage is { } damage)
         {
-            Builder.Faults.Add(place, "InvalidFile", damage);
+            Builder.Faults.Add(Columns.Place, "InvalidFile", damage);
         }
 
-        foreach (Field field in Columns.Fields.Where(field => field is Field.Bid or Field.Value or Field.Reserve or Field.Budget))
+        Columns.NameFields(Columns.Sets[0]);
+        foreach ((Field field, int column) in Columns.Amounts)
         {
-            SeeCurrencyIn(origin.HeaderOf(field), place);
+            SeeUnitIn(header[column], field, Columns.Place);
         }
+
+        Begin(Columns.Place);
+        return header.IsGiven ? hasRow : Table.Read();
     }
 }

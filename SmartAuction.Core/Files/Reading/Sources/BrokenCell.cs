@@ -6,4 +6,6 @@ namespace SmartAuction.Files.Reading;
 internal sealed record BrokenCell(string Text, string Reason)
 {
     public static BrokenCell Nested(string text) => new(text, "is a list or an object. Give one value.");
+
+    public static BrokenCell Error(string text) => new(text, "is a spreadsheet error. Mend the formula, or type the value.");
 }

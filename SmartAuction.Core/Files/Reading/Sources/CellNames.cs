@@ -16,7 +16,8 @@ internal sealed class CellNames(Origin origin)
         {
             _columns[name] = column = _names.Count < MaxColumns
                 ? _names.Count
-                : throw new AuctionException("LimitExceeded", $"{new Place(origin, line)}: the rows have more than the limit of {MaxColumns} different columns.");
+                : throw new AuctionException(
+                    "LimitExceeded", $"{new Place(origin, line)}: the rows have more than the limit of {MaxColumns} different columns.");
             _names.Add(name);
         }
 
@@ -37,7 +38,8 @@ internal sealed class CellNames(Origin origin)
 
             values[column] = values[column] is null
                 ? value
-                : throw new AuctionException("AmbiguousColumn", $"{new Place(origin, line)}: the row has {FaultLog.Quote(name)} twice. Remove one.");
+                : throw new AuctionException(
+                    "AmbiguousColumn", $"{new Place(origin, line)}: the row has {FaultLog.Quote(name)} twice. Remove one.");
         }
 
         return values;
@@ -45,5 +47,8 @@ internal sealed class CellNames(Origin origin)
 
     /// <summary>A table of these rows, numbered from 1, under the names as row 0.</summary>
     public TableSource ToSource(IEnumerable<object?[]> rows) =>
-        new(origin, () => new ValueTable(rows.Prepend([.. _names]).Select((values, line) => (line, values)))) { StartsWithHeader = true };
+        new(origin, () => new ValueTable(rows.Prepend([.. _names]).Select((values, line) => new ValueRow(line, values))))
+        {
+            StartsWithHeader = true,
+        };
 }

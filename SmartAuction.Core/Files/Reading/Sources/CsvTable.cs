@@ -13,10 +13,10 @@ internal sealed class CsvTable : Table
     private readonly CsvReader _csv;
     private string? _damage;
 
-    public CsvTable(string path, Origin origin, char delimiter, Encoding? encoding)
+    public CsvTable(InputFile file, Origin origin, char delimiter, Encoding? encoding)
     {
         _origin = origin;
-        _csv = CsvReader.Create(InputFile.Open(path), new CsvReaderOptions
+        CsvReaderOptions options = new()
         {
             Separator = delimiter,
             Encoding = encoding,
@@ -25,7 +25,8 @@ internal sealed class CsvTable : Table
             TrackLineNumbers = true,
             MaxRecordSize = MaxLineBytes,
             OnMalformedRecord = record => _damage = Describe(record.Reason),
-        });
+        };
+        _csv = CsvReader.Create(file.Rewind(), options, leaveOpen: true);
     }
 
     public override int Line => (int)Math.Min(_csv.LineNumber, int.MaxValue);
@@ -60,6 +61,8 @@ internal sealed class CsvTable : Table
         _ => "A quoted field has text after its closing quote. Close each quote, and double any quote inside a field.",
     };
 
-    private AuctionException TooLong(int line, Exception? cause) =>
-        new("LimitExceeded", $"{new Place(_origin, line)}: the line is longer than the limit of 1 MB. Look for a quote that never closes.", cause);
+    private AuctionException TooLong(int line, Exception? cause) => new(
+        "LimitExceeded",
+        $"{new Place(_origin, line)}: the line is longer than the limit of 1 MB. Look for a quote that never closes.",
+        cause);
 }

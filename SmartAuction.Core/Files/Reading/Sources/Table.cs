@@ -20,11 +20,11 @@ internal abstract class Table : IDisposable
 
     public abstract bool Read();
 
-    /// <summary>Whether the cell held a number rather than text, so that its point is a decimal point whatever the table's style.</summary>
-    public virtual bool IsNumber(int column) => false;
+    /// <summary>The cell as its source typed it; null in a text file.</summary>
+    public virtual object? ValueOf(int column) => null;
 
-    /// <summary>The currency that a number is displayed with.</summary>
-    public virtual Currency? CurrencyOf(int column) => null;
+    /// <summary>One for each cell of the current row; null when no cell has any.</summary>
+    public virtual CellMark[]? Marks => null;
 
     /// <summary>The cells of the current row that have no usable value; null when there is none.</summary>
     public virtual IReadOnlyList<(int Column, BrokenCell Cell)>? BrokenCells => null;

@@ -19,6 +19,8 @@ internal sealed record TableSource(Origin Origin, Func<Table> Open)
     /// <summary>Whether the first row is known to be the header, so that no other can be taken for it.</summary>
     public bool StartsWithHeader { get; init; }
 
+    public bool IsDirective(HeaderRow row) => Delimiter is not null && row.IsDirective;
+
     /// <summary>The first rows that have content, without their trailing empty cells.</summary>
     public IEnumerable<HeaderRow> Preview()
     {

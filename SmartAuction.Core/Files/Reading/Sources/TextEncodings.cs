@@ -3,15 +3,15 @@ using System.Text.Unicode;
 
 namespace SmartAuction.Files.Reading;
 
-/// <summary>Tells the encoding of a text file: by its byte-order mark, by the zeros of UTF-16, or else UTF-8 if all of it is valid as such.</summary>
+/// <summary>Tells a text file's encoding: by its byte-order mark, by the zeros of UTF-16, or else UTF-8 if all of it is valid.</summary>
 internal static class TextEncodings
 {
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>A byte-order mark wins even over <paramref name="given"/>, because it cannot be there by chance.</summary>
-    public static Encoding Detect(string path, Encoding? given, Action<string>? warn, CancellationToken cancellation)
+    public static Encoding Detect(InputFile file, Encoding? given, Action<string>? warn, CancellationToken cancellation)
     {
-        ReadOnlySpan<byte> head = InputFile.Head(path, 512);
+        ReadOnlySpan<byte> head = file.Head(512);
         return head switch
         {
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
@@ -22,13 +22,13 @@ internal static class TextEncodings
             _ when given is not null => given,
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8OrLegacy(path, warn, cancellation),
+            _ => Utf8OrLegacy(file, warn, cancellation),
         };
     }
 
-    private static Encoding Utf8OrLegacy(string path, Action<string>? warn, CancellationToken cancellation)
+    private static Encoding Utf8OrLegacy(InputFile file, Action<string>? warn, CancellationToken cancellation)
     {
-        using FileStream stream = InputFile.Open(path);
+        Stream stream = file.Rewind();
         byte[] buffer = new byte[Math.Clamp(stream.Length + 1, 16, 2 * CsvTable.MaxLineBytes)];
         int kept = 0;
         while (true)
@@ -41,7 +41,7 @@ internal static class TextEncodings
             int end = isLast ? filled : buffer.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             if (!Utf8.IsValid(buffer.AsSpan(0, end)))
             {
-                WarnIfUnlikeWindows1252(path, buffer.AsSpan(0, end), warn);
+                WarnIfUnlikeWindows1252(file.Path, buffer.AsSpan(0, end), warn);
                 return Windows1252;
             }
 
@@ -60,9 +60,10 @@ internal static class TextEncodings
     {
         for (; text.Length >= 2; text = text[1..])
         {
-            if (text is [0xC3, >= 0x80 and < 0xC0, ..] or [> 0x7F, > 0x7F, > 0x7F, > 0x7F, ..])
+            if (text is [0xC3, >= 0x80 and < 0xC0, ..] or [> 0x7F and not 0xA0, > 0x7F and not 0xA0, > 0x7F and not 0xA0, ..])
             {
-                warn?.Invoke($"{path} is not valid UTF-8 and was read as Windows-1252, but does not look like it. If names come out wrong, name the encoding with -Encoding.");
+                warn?.Invoke($"{path} is not valid UTF-8 and was read as Windows-1252, but does not look like it. "
+                    + "If names come out wrong, name the encoding with -Encoding.");
                 return;
             }
         }

@@ -2,5 +2,5 @@ namespace SmartAuction.Files.Reading;
 
 /// <summary>A value that its source holds as a number, with the exact text to read it from.</summary>
 /// <param name="Text">The number, with a decimal point.</param>
-/// <param name="Currency">The currency that it is displayed with.</param>
-internal sealed record WrittenNumber(string Text, Currency? Currency = null);
+/// <param name="Display">How a workbook shows it.</param>
+internal sealed record WrittenNumber(string Text, NumberDisplay? Display = null);

@@ -3,54 +3,64 @@ using SmartAuction.Markets;
 namespace SmartAuction.Files.Reading;
 
 /// <summary>Finds a market's tables among the sheets of a workbook.</summary>
-internal static class MarketSheets
+internal sealed class MarketSheets(string path, IReadOnlyList<WorkbookSheet> all, MarketFileOptions options)
 {
-    public static MarketTables Choose(string path, IReadOnlyList<WorkbookSheet> sheets, MarketFileOptions options)
-    {
-        WorkbookSheet bids = FindBids(path, sheets, options);
-        WorkbookSheet[] others = [.. sheets.Where(sheet => sheet != bids)];
-        WorkbookSheet? items = TableKind.Items.Among(others, sheet => sheet.Name).FirstOrDefault();
-        WorkbookSheet? buyers = TableKind.Buyers.Among(others, sheet => sheet.Name).FirstOrDefault();
-        foreach (WorkbookSheet unread in others.Where(sheet => sheet != items && sheet != buyers))
-        {
-            TableKind? kind = Holds(unread, TableKind.Bids, options) ? (options.Sheet is null ? TableKind.Bids : null)
-                : items is null && Holds(unread, TableKind.Items, options) ? TableKind.Items
-                : buyers is null && Holds(unread, TableKind.Buyers, options) ? TableKind.Buyers
-                : null;
-            if (kind is not null)
-            {
-                string wayOut = kind == TableKind.Bids ? $"If they belong to this sale, move them to {FaultLog.Quote(bids.Name)}." : $"If it lists all of this sale's, name it '{kind.Name}'.";
-                options.OnWarning?.Invoke($"{unread.Source.Origin.Name} was not read, but seems to hold {kind.Name}. {wayOut}");
-            }
-        }
+    private readonly ColumnChoices _choices = new(options);
+    private readonly WorkbookSheet[] _sheets = [.. all.Where(sheet => !Wildcards.Hides(options.IgnoreTables, sheet.Name))];
 
-        return new MarketTables(bids.Source, items?.Source, buyers?.Source);
+    public MarketTables Choose()
+    {
+        WorkbookSheet bids = FindBids();
+        WorkbookSheet[] others = [.. _sheets.Where(sheet => sheet != bids)];
+        WorkbookSheet? items = Named(TableKind.Items, others).FirstOrDefault();
+        WorkbookSheet? buyers = Named(TableKind.Buyers, others).FirstOrDefault();
+        IEnumerable<string> unread =
+            from sheet in others
+            where sheet != items && sheet != buyers && !Wildcards.Dismisses(options.IgnoreTables, sheet.Name)
+            where sheet.Source.Preview().Any()
+            let kind = Array.Find([TableKind.Bids, TableKind.Items, TableKind.Buyers], kind => Holds(sheet, kind))
+            where kind is not null || !HeaderNames.IsDescriptiveTable(sheet.Name)
+            select MarketTables.NotRead(sheet.Source.Origin.Name, sheet.Name, WayToRead(kind, bids));
+        return new MarketTables(bids.Source, items?.Source, buyers?.Source) { Unread = [.. unread] };
     }
 
-    private static WorkbookSheet FindBids(string path, IReadOnlyList<WorkbookSheet> sheets, MarketFileOptions options)
+    private static string WayToRead(TableKind? kind, WorkbookSheet bids) =>
+        kind is null ? "A workbook is read from its sheet of bids and those named 'items' and 'buyers'."
+        : kind == TableKind.Bids ? $"It seems to hold bids. If they belong to this sale, move them to {FaultLog.Quote(bids.Name)}."
+        : $"It seems to hold {kind.Name}. If it lists all of this sale's, name it '{kind.Name}'.";
+
+    private static WorkbookSheet[] Named(TableKind kind, IEnumerable<WorkbookSheet> sheets) => kind.Among(sheets, sheet => sheet.Name);
+
+    private static string List(IEnumerable<WorkbookSheet> sheets) => string.Join(", ", sheets.Select(sheet => FaultLog.Quote(sheet.Name)));
+
+    private WorkbookSheet FindBids()
     {
         if (options.Sheet is { } wanted)
         {
-            return sheets.FirstOrDefault(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? throw new AuctionException("MissingTable", $"{path} has no sheet {FaultLog.Quote(wanted)}. Its sheets are {List(sheets)}.");
+            return all.FirstOrDefault(sheet => sheet.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                ?? throw new AuctionException("MissingTable", $"{path} has no sheet {FaultLog.Quote(wanted)}. Its sheets are {List(all)}.");
         }
 
-        if (TableKind.Bids.Among(sheets, sheet => sheet.Name) is [var named, ..])
+        if (Named(TableKind.Bids, _sheets) is [var named, ..])
         {
             return named;
         }
 
-        WorkbookSheet[] visible = [.. sheets.Where(sheet => sheet.IsVisible && sheet.Source.Preview().Any())];
-        WorkbookSheet[] unnamed = [.. visible.Except(TableKind.Items.Among(visible, sheet => sheet.Name)).Except(TableKind.Buyers.Among(visible, sheet => sheet.Name))];
+        WorkbookSheet[] visible = [.. _sheets.Where(sheet => sheet.IsVisible && sheet.Source.Preview().Any())];
+        WorkbookSheet[] unnamed = [.. visible.Except(Named(TableKind.Items, visible)).Except(Named(TableKind.Buyers, visible))];
         WorkbookSheet[] candidates = options.Layout == TableLayout.Matrix
-            ? Array.FindAll(unnamed, sheet => GridReader.FindHeader(sheet.Source, options) is not null)
-            : Array.FindAll(visible, sheet => Holds(sheet, TableKind.Bids, options));
-        return candidates.Length > 1
-            ? throw new AuctionException("AmbiguousTable", $"{path}: each of the sheets {List(candidates)} could hold the bids. Choose with -Sheet {FaultLog.Quote(candidates[0].Name)}.")
-            : candidates.Concat(unnamed).Concat(visible).Concat(sheets).First();
+            ? Array.FindAll(unnamed, sheet => GridHeader.Find(sheet.Source, _choices) is not null)
+            : Array.FindAll(options.Header is null ? visible : unnamed, sheet => Holds(sheet, TableKind.Bids));
+        if (candidates.Length > 1)
+        {
+            throw new AuctionException(
+                "AmbiguousTable",
+                $"{path}: each of the sheets {List(candidates)} could hold the bids. Choose with -Sheet {FaultLog.Quote(candidates[0].Name)}.");
+        }
+
+        return candidates.Concat(unnamed).Concat(visible).Concat(_sheets).FirstOrDefault()
+            ?? throw new AuctionException("MissingTable", $"-IgnoreTable leaves no sheet of {path}. Name the one with the bids with -Sheet.");
     }
 
-    private static bool Holds(WorkbookSheet sheet, TableKind kind, MarketFileOptions options) => HeaderMatch.Search(sheet.Source, kind, options) is { IsCertain: true };
-
-    private static string List(IEnumerable<WorkbookSheet> sheets) => string.Join(", ", sheets.Select(sheet => FaultLog.Quote(sheet.Name)));
+    private bool Holds(WorkbookSheet sheet, TableKind kind) => HeaderMatch.Search(sheet.Source, kind, _choices) is { IsCertain: true };
 }

@@ -1,12 +1,13 @@
+using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
-/// <summary>The sheets of an .xlsx file as tables. One of them can be read at a time.</summary>
-internal sealed partial class Workbook : IDisposable
+/// <summary>The sheets of an .xlsx, .xlsm, .xlsb or .xls file as tables. One of them can be read at a time.</summary>
+internal sealed class Workbook : IDisposable
 {
     public const long MaxCells = 100_000_000;
 
@@ -14,79 +15,99 @@ internal sealed partial class Workbook : IDisposable
 
     private readonly string _path;
     private readonly CancellationToken _cancellation;
+    private readonly WorkbookScan _scan;
     private readonly IExcelDataReader _reader;
-    private readonly Dictionary<int, (Currency? Currency, int Digits)> _formats = [];
+    private readonly Dictionary<int, NumberDisplay> _displays = [];
 
-    public Workbook(string path, CancellationToken cancellation)
+    public Workbook(InputFile file, CancellationToken cancellation)
     {
-        _path = path;
+        _path = file.Path;
         _cancellation = cancellation;
+        _scan = new WorkbookScan(file, cancellation);
 
         // ExcelDataReader asks for a legacy code page even for .xlsx.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Dictionary<string, ILookup<int, (int, BrokenCell)>> broken = Guard(new WorkbookScan(path, cancellation).Run);
-        FileStream stream = InputFile.Open(path);
-        try
-        {
-            _reader = Guard(() => ExcelReaderFactory.CreateOpenXmlReader(stream));
-            Sheets = Guard(() => ListSheets(broken));
-        }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
+        _reader = IsBinary(file) ? OpenBinary(file) : Guard(() => OpenZipped(file));
+        Sheets = Guard(ListSheets);
     }
 
     public IReadOnlyList<WorkbookSheet> Sheets { get; }
 
+    /// <summary>Goes by the content where it can, because programs also give the name .xls to plain text.</summary>
+    public static bool IsWorkbook(InputFile file) =>
+        file.Head(4) is [(byte)'P', (byte)'K', 3, 4] || IsBinary(file) || MarketFile.ExtensionOf(file.Path) is ".xlsx" or ".xlsm" or ".xlsb";
+
     public void Dispose() => _reader.Dispose();
 
-    // Of a number format, the bracketed parts other than [$€-407], and the characters that only pad.
-    [GeneratedRegex(@"\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].")]
-    private static partial Regex Decoration();
+    // A compound file, or the bare records that Excel wrote before version 5.
+    private static bool IsBinary(InputFile file) => file.Head(4) is [0xD0, 0xCF, 0x11, 0xE0] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0]
+        && (file.Head(1) is [0xD0] || MarketFile.ExtensionOf(file.Path) == ".xls");
 
-    private static (Currency? Currency, int Digits) Interpret(string format, bool isCustom)
+    private static bool IsDamage(Exception fault) =>
+        fault is not (AuctionException or OperationCanceledException or UnauthorizedAccessException or OutOfMemoryException);
+
+    private static string TextOf(CellError error) => error switch
     {
-        string shown = Decoration().Replace(format.Split(';')[0], "$1");
-        string mark = string.Concat(shown.Where(letter => !"#0,.?()\"\\ ".Contains(letter, StringComparison.Ordinal)));
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NA => "#N/A",
+        CellError.NAME => "#NAME?",
+        _ => $"#{error}!",
+    };
 
-        // A built-in currency format shows the reader's own currency, whichever that is.
-        return (isCustom ? Currency.Parse(mark) : null, format.AsSpan().ContainsAnyExcept('0') ? 0 : format.Length);
+    private IExcelDataReader OpenZipped(InputFile file)
+    {
+        _scan.Run();
+        return ExcelReaderFactory.CreateOpenXmlReader(file.Rewind(), new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    private List<WorkbookSheet> ListSheets(Dictionary<string, ILookup<int, (int, BrokenCell)>> broken)
+    private IExcelDataReader OpenBinary(InputFile file)
+    {
+        try
+        {
+            return ExcelReaderFactory.CreateReader(file.Rewind(), new ExcelReaderConfiguration { LeaveOpen = true });
+        }
+        catch (Exception fault) when (IsDamage(fault))
+        {
+            string cause = fault is InvalidPasswordException ? "has a password" : "is no workbook, or is damaged";
+            throw new AuctionException("UnsupportedFormat", $"{_path} {cause}. Save it as .xlsx without a password, or as .csv.", fault);
+        }
+    }
+
+    private List<WorkbookSheet> ListSheets()
     {
         List<WorkbookSheet> sheets = [];
         do
         {
             _cancellation.ThrowIfCancellationRequested();
-            (int index, string name) = (sheets.Count, _reader.Name);
+            int index = sheets.Count;
+            string name = _reader.Name ?? throw new InvalidDataException("It has no sheet.");
             Origin origin = new($"{_path}, sheet {FaultLog.Quote(name)}");
-            ILookup<int, (int, BrokenCell)> brokenCells = broken[name];
-            sheets.Add(new WorkbookSheet(name, _reader.VisibleState is null or "visible", new TableSource(origin, () => new ValueTable(Rows(index, origin, brokenCells)))));
+            TableSource source = new(origin, () => new ValueTable(Rows(index, name, origin)));
+            sheets.Add(new WorkbookSheet(name, _reader.VisibleState is null or "visible", source));
         }
         while (_reader.NextResult());
         return sheets;
     }
 
-    private IEnumerable<(int Line, object?[] Values)> Rows(int sheet, Origin origin, ILookup<int, (int Column, BrokenCell Cell)> broken)
+    private IEnumerable<ValueRow> Rows(int sheet, string name, Origin origin)
     {
         if (Guard(() => GoTo(sheet)) > MaxCells)
         {
-            throw new AuctionException("LimitExceeded", $"{origin.Name} spans more than the limit of 100 million cells. Delete stray cells far from the table, or save it as a CSV file.");
+            throw new AuctionException(
+                "LimitExceeded",
+                $"{origin.Name} spans more than the limit of 100 million cells. Delete stray cells far from the table, or save it as a CSV file.");
         }
 
-        Func<object?[]?> next = () => _reader.Read() ? Cells() : null;
-        for (int line = 1; Guard(next) is { } values; line++)
+        SheetScan? scan = _scan.Sheets.GetValueOrDefault(name);
+        MergedCells merged = new(_reader.MergeCells ?? []);
+        int line = 0;
+        Func<ValueRow?> next = () => _reader.Read() ? Row(++line, scan) : null;
+        while (Guard(next) is { } row)
         {
             _cancellation.ThrowIfCancellationRequested();
-            foreach ((int column, BrokenCell cell) in broken[line].Where(found => (uint)found.Column < values.Length))
-            {
-                values[column] = cell;
-            }
-
-            yield return (line, values);
+            scan?.Amend(ref row);
+            merged.Fill(ref row);
+            yield return row;
         }
     }
 
@@ -101,28 +122,42 @@ internal sealed partial class Workbook : IDisposable
         return (long)_reader.RowCount * _reader.FieldCount;
     }
 
-    private object?[] Cells()
+    private ValueRow Row(int line, SheetScan? scan)
     {
-        object?[] values = new object?[_reader.FieldCount];
-        for (int column = 0; column < values.Length; column++)
+        ValueRow row = new(line, new object?[_reader.FieldCount]);
+
+        // ExcelDataReader gives a hidden row no height, but misses the way that LibreOffice marks one in XML.
+        bool isHidden = scan?.IsHidden(line) ?? _reader.RowHeight == 0;
+        for (int column = 0; column < row.Values.Length; column++)
         {
-            values[column] = _reader.GetValue(column) is var value && value is double number ? Displayed(number, column) : value;
+            row.Values[column] = Value(column);
+            if (isHidden)
+            {
+                row.Mark(column, CellMark.Hidden);
+            }
         }
 
-        return values;
+        return row;
     }
 
-    // The format can hold part of the meaning: a currency, or the zeros that make lot 7 read 007.
-    private WrittenNumber Displayed(double number, int column)
+    private object? Value(int column) => _reader.GetValue(column) switch
+    {
+        double number when Display(column) is var display => new WrittenNumber(display.Pad(ValueTable.TextOf(number)), display),
+        DateTime time => new DateCell(time, Display(column).ShowsWholeDate),
+        null when _reader.GetCellError(column) is { } error => BrokenCell.Error(TextOf(error)),
+        var value => value,
+    };
+
+    private NumberDisplay Display(int column)
     {
         int index = _reader.GetNumberFormatIndex(column);
-        if (!_formats.TryGetValue(index, out (Currency? Currency, int Digits) format))
+        if (!_displays.TryGetValue(index, out NumberDisplay? display))
         {
-            _formats[index] = format = Interpret(_reader.GetNumberFormatString(column) ?? "", index >= FirstCustomFormat);
+            display = new NumberDisplay(_reader.GetNumberFormatString(column, CultureInfo.InvariantCulture) ?? "", index >= FirstCustomFormat);
+            _displays[index] = display;
         }
 
-        string text = ValueTable.TextOf(number);
-        return new WrittenNumber(text.All(char.IsAsciiDigit) ? text.PadLeft(format.Digits, '0') : text, format.Currency);
+        return display;
     }
 
     // A damaged workbook makes the zip, XML and workbook readers throw nearly every kind of exception.
@@ -132,9 +167,12 @@ internal sealed partial class Workbook : IDisposable
         {
             return read();
         }
-        catch (Exception fault) when (fault is not (AuctionException or OperationCanceledException or UnauthorizedAccessException or OutOfMemoryException))
+        catch (Exception fault) when (IsDamage(fault))
         {
-            throw new AuctionException("InvalidFile", $"{_path} cannot be read as a workbook: {fault.Message} Open it in a spreadsheet program and save it again.", fault);
+            throw new AuctionException(
+                "InvalidFile",
+                $"{_path} cannot be read as a workbook: {fault.Message} Open it in a spreadsheet program and save it again.",
+                fault);
         }
     }
 }
