@@ -14,6 +14,7 @@ public class GridTests : FileTests
     [InlineData("ID,Start time,Completion time,Email,Name,Harp\n1,5/1/26 9:00,5/1/26 9:02,p@example.org,P,50\n")]
     [InlineData("Bid [Harp],Name,Timestamp\n50,P,2026-05-01 09:00\n")]
     [InlineData("Answers,,Lots\nTimestamp,Name,Bid [Harp]\n2026-05-01 09:00,P,50\n")]
+    [InlineData("Timestamp,What is your name?,Harp,Anything else?\n2026-05-01 09:00,P,50,Hello\n")]
     [InlineData("Timestamp,Email, [Harp]\n2026-05-01 09:00,P,50\n")]
     public void Columns_about_the_buyer_are_not_items(string text)
     {
@@ -35,6 +36,7 @@ public class GridTests : FileTests
     [Theory]
     [InlineData("Bidder,Seat,Harp\nP,12,50\n", "Seat", 2)]
     [InlineData("Bidder,Harp,Mobile phone\nP,50,2500000\n", "Mobile phone", 1)]
+    [InlineData("Bidder,Harp,Table\nP,50,14\nQ,,\n", "Table", 2)]
     [InlineData("Bidder,Harp,Purse\nP,50,900\n", "Purse", 2)]
     [InlineData("Bidder,Harp,Deposit paid\nP,50,900\n", "Deposit paid", 1)]
     [InlineData("Name,Your bid [Harp],Guests of yours\nP,50,2\n", "Guests of yours", 1)]

@@ -101,9 +101,9 @@ internal sealed class ColumnMap
             message += " If the table has no header, name its columns in order with -Header, as in -Header Buyer, Item, Bid.";
         }
 
-        if (missing.Contains(Field.Item) && (missing.Contains(Field.Bid) || Match[Field.Bid].Length > 1))
+        if (missing is [_, .., Field.Bid] || (missing.Contains(Field.Item) && Match[Field.Bid].Length > 1))
         {
-            message += " For a grid with items across the top, use -Layout Matrix.";
+            message += " For a grid of buyers and items, use -Layout Matrix.";
         }
 
         if (Source.Delimiter is not null && Header.Cells.Length == 1)

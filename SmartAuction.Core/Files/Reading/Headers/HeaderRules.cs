@@ -110,7 +110,7 @@ internal static class HeaderRules
     /// <summary>Parts of an address that look like amounts.</summary>
     public static readonly string[] AddressNumbers = Words("zip zipcode postcode postalcode");
 
-    public static readonly string[] PersonNames = Words("name fullname yourname yourfullname");
+    public static readonly string[] PersonNames = Words("name fullname yourname yourfullname whatisyourname firstandlastname");
 
     public static readonly string[] Emails = Words("email emailaddress youremail youremailaddress username");
 
@@ -137,7 +137,7 @@ internal static class HeaderRules
 
     /// <summary>Whole headers that are descriptive. The last line is what PowerShell adds to rows from a job or a database.</summary>
     public static readonly string[] DescriptiveHeaders = Words("""
-        row line index unnamed addressline size type itemtype lottype producttype createdat updatedat modifiedat donatedby
+        row line index unnamed addressline size type itemtype lottype producttype createdat updatedat modifiedat donatedby anythingelse
         value retailvalue marketvalue fairmarketvalue estimatedvalue appraisedvalue estimatelow estimatehigh
         pscomputername psshowcomputername runspaceid pssourcejobinstanceid rowerror rowstate itemarray haserrors
         """);

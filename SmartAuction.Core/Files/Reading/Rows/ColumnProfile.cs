@@ -1,3 +1,4 @@
+using System.Globalization;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
@@ -23,8 +24,8 @@ internal sealed class ColumnProfile
     /// <summary>Whether a row such as Reserve gives it a fact, as only an item has.</summary>
     public bool HasFact { get; private set; }
 
-    /// <summary>The length of the longest amount, if all are bare digits.</summary>
-    public int MostDigits { get; private set; }
+    /// <summary>The largest amount, if all are bare digits.</summary>
+    public int LargestWhole { get; private set; }
 
     /// <summary>Reads the whole grid, unless there is no column to look at.</summary>
     public static Dictionary<int, ColumnProfile> Of(
@@ -63,7 +64,8 @@ internal sealed class ColumnProfile
         if (isAmount)
         {
             Amounts++;
-            MostDigits = cell.All(char.IsAsciiDigit) ? Math.Max(MostDigits, cell.Length) : int.MaxValue;
+            bool isWhole = int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out int whole);
+            LargestWhole = isWhole ? Math.Max(LargestWhole, whole) : int.MaxValue;
         }
         else
         {

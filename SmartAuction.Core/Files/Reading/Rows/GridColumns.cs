@@ -6,7 +6,8 @@ namespace SmartAuction.Files.Reading;
 /// <summary>Sorts a grid's columns. Any header can be an id, so one that may be something else is judged by its cells too.</summary>
 internal sealed class GridColumns
 {
-    private const int SeatDigits = 2;
+    private const int HighestSeat = 99;
+    private const int HighestUsualSeat = 30;
 
     private readonly ColumnMap _grid;
     private readonly HeaderRow _header;
@@ -155,9 +156,10 @@ internal sealed class GridColumns
         }
 
         // What is known of every buyer comes before the items, or is too small for a bid.
-        bool leads = Sorted[Role.Bids].Count == 0;
-        bool isDoubtful = HeaderRules.SeatsOrWares.Contains(key) ? cells.MostDigits <= (leads ? SeatDigits : 1)
-            : HeaderRules.FundsOrWares.Contains(key) || (HeaderRules.Phones.Contains(key) && leads);
-        return isDoubtful && !cells.HasGaps && !_grid.Match.Choices.Dismisses(header) ? Role.DoubtfulBids : Role.Bids;
+        bool leadsInFull = Sorted[Role.Bids].Count == 0 && !cells.HasGaps;
+        bool isDoubtful = HeaderRules.SeatsOrWares.Contains(key)
+            ? cells.Amounts > 0 && cells.LargestWhole <= (leadsInFull ? HighestSeat : HighestUsualSeat)
+            : (HeaderRules.FundsOrWares.Contains(key) && !cells.HasGaps) || (HeaderRules.Phones.Contains(key) && leadsInFull);
+        return isDoubtful && !_grid.Match.Choices.Dismisses(header) ? Role.DoubtfulBids : Role.Bids;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
         _figures.Report(Reading.Unread, "Rows of figures were not read", "Delete them, or rename any that is an id.");
         foreach (string header in grid.Sorted[GridColumns.Role.DoubtfulBids].Select(Columns.Header.NameOf))
         {
-            Builder.Warnings.Add($"{Columns.Place}: {FaultLog.Quote(header)} was read as bids, but every row has a number in it. "
+            Builder.Warnings.Add($"{Columns.Place}: {FaultLog.Quote(header)} was read as bids, but its numbers could be about the buyers. "
                 + $"If it holds something else, name it with -Column or add -IgnoreColumn {Wildcards.For(header)}. "
                 + "If it is on sale, give it a reserve.");
         }
