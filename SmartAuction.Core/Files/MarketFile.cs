@@ -39,15 +39,11 @@ public static class MarketFile
                 AtomicFile.Write(
                     path,
                     overwrite,
-                    stream => WorkbookOutput.Write(stream, OutputTable.Of(instance), cancellationToken),
+                    stream => WorkbookOutput.Write(stream, MarketOutput.Tables(instance), cancellationToken),
                     cancellationToken);
                 break;
             case ".json":
-                AtomicFile.Write(
-                    path,
-                    overwrite,
-                    stream => JsonFormat.Write(stream, JsonFormat.Market, json => MarketJson.WriteFields(json, instance, cancellationToken)),
-                    cancellationToken);
+                AtomicFile.Write(path, overwrite, stream => MarketJson.Write(stream, instance, cancellationToken), cancellationToken);
                 break;
             case ".lp":
                 AtomicFile.WriteText(
@@ -107,7 +103,7 @@ public static class MarketFile
         bool mark = CsvOutput.NeedsMark(instance.Data);
         AtomicFile.WriteFolder(
             path,
-            [.. OutputTable.Of(instance).Select(table =>
+            [.. MarketOutput.Tables(instance).Select(table =>
                 (table.Name + ".csv", (Action<Stream>)(stream => CsvOutput.Write(stream, table, mark, cancellation))))],
             overwrite,
             cancellation);

@@ -8,7 +8,8 @@ namespace SmartAuction.Files;
 public sealed record MarketFileOptions : MarketOptions
 {
     /// <summary>
-    /// The header that holds a field, by the field's name: Buyer, Item, Bid, Value, Seller, Reserve, Budget, Cap, Status or Time.
+    /// The header that holds a field, by the field's name: Buyer, Item, Bid, Value, Seller, Reserve, Budget, Cap,
+    /// UnitsOffered, UnitsWanted, BidGroup, BidGroupCap, Status or Time.
     /// It wins over any guess. A number is a position from 1, and an empty header says that no column holds the field.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }

@@ -39,9 +39,10 @@ public static class OutcomeFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         Action<Stream> write = MarketFile.ExtensionOf(path) switch
         {
-            ".csv" => stream => CsvOutput.Write(stream, OutputTable.Trades(outcome), CsvOutput.NeedsMark(outcome.Instance.Data), cancellationToken),
-            ".xlsx" => stream => WorkbookOutput.Write(stream, OutputTable.Of(outcome, cancellationToken), cancellationToken),
-            ".json" => stream => JsonFormat.Write(stream, JsonFormat.Outcome, json => OutcomeJson.WriteFields(json, outcome, cancellationToken)),
+            ".csv" => stream =>
+                CsvOutput.Write(stream, OutcomeOutput.Trades(outcome), CsvOutput.NeedsMark(outcome.Instance.Data), cancellationToken),
+            ".xlsx" => stream => WorkbookOutput.Write(stream, OutcomeOutput.Tables(outcome, cancellationToken), cancellationToken),
+            ".json" => stream => OutcomeJson.Write(stream, outcome, cancellationToken),
             _ => throw MarketFile.Unsupported($"{path}: the extension picks the format. Give a .csv, .xlsx or .json file."),
         };
 

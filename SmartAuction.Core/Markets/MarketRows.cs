@@ -59,6 +59,7 @@ public static class MarketRows
         int item = builder.Items.IndexOf(Spelling(row.Item), place);
         builder.SetSeller(item, Spelling(row.Seller), place);
         builder.SetFact(Field.Reserve, item, Exact(builder, row.Reserve, Field.Reserve, place), place);
+        builder.SetFact(Field.UnitsOffered, item, Exact(builder, row.UnitsOffered, Field.UnitsOffered, place), place);
     }
 
     private static void Add(MarketBuilder builder, AuctionBuyer row, Place place)
@@ -70,13 +71,14 @@ public static class MarketRows
 
     private static void Add(MarketBuilder builder, AuctionBid row, Place place)
     {
-        builder.Times.OfRow = (row.Time is { Kind: DateTimeKind.Local } local ? local.ToUniversalTime() : row.Time)?.Ticks ?? MarketData.NoTime;
-        builder.AddBid(
-            builder.Buyers.IndexOf(Spelling(row.Buyer), place),
-            builder.Items.IndexOf(Spelling(row.Item), place),
-            Exact(builder, row.Bid, Field.Bid, place),
-            Exact(builder, row.Value, Field.Value, place),
-            place);
+        builder.Times.Take(row.Time, place);
+        int buyer = builder.Buyers.IndexOf(Spelling(row.Buyer), place);
+        int item = builder.Items.IndexOf(Spelling(row.Item), place);
+        ExactAmount amount = Exact(builder, row.Bid, Field.Bid, place);
+        ExactAmount value = Exact(builder, row.Value, Field.Value, place);
+        ExactAmount units = Exact(builder, row.UnitsWanted, Field.UnitsWanted, place);
+        ExactAmount groupCap = Exact(builder, row.BidGroupCap, Field.BidGroupCap, place);
+        builder.AddBid(buyer, item, amount, value, builder.TermsOf(buyer, units, Spelling(row.BidGroup), groupCap, place), place);
     }
 
     private static byte[] Spelling(string? id) => Encoding.UTF8.GetBytes(IdText.Trim(id ?? ""));
@@ -86,7 +88,7 @@ public static class MarketRows
         ExactAmount amount = ExactAmount.Missing;
         if (value is { } given && ExactAmount.From(given, out amount) is { } cause)
         {
-            builder.Faults.Add(place, field, given.ToString(CultureInfo.InvariantCulture), field == Field.Cap ? Cause.InvalidCap : cause);
+            builder.Faults.Add(place, field, given.ToString(CultureInfo.InvariantCulture), Counts.RefusalOf(field) ?? cause);
         }
 
         return amount;

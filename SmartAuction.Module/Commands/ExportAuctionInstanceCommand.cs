@@ -15,6 +15,11 @@ public sealed class ExportAuctionInstanceCommand : ExportCmdlet
     {
         foreach (AuctionInstance instance in Instance)
         {
+            if (instance.Data.UnreadableTime is { } fault)
+            {
+                WriteWarning($"Times that could not be read are not saved with {instance}. {fault}");
+            }
+
             Export(instance, $"Export market {instance}", (path, overwrite) => MarketFile.Write(instance, path, overwrite, Cancellation));
         }
     }

@@ -37,7 +37,7 @@ Describe 'Import-AuctionOutcome' {
     }
 
     It 'refuses a newer format and goes on' {
-        $paths = (Edit-SavedOutcome $saved { $_.formatVersion = 2 }), $saved
+        $paths = (Edit-SavedOutcome $saved { $_.formatVersion = 3 }), $saved
         @(Import-AuctionOutcome -LiteralPath $paths -ErrorAction SilentlyContinue -ErrorVariable faults).Count | Should -Be 1
         $faults.FullyQualifiedErrorId | Should -BeLike 'UnsupportedVersion,*'
     }

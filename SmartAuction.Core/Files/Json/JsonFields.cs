@@ -54,8 +54,12 @@ internal sealed class JsonFields
             ? number
             : throw Wrong(name, "a number");
 
-    public int Whole(string name) => Number(name) is >= int.MinValue and <= int.MaxValue and var number && decimal.IsInteger(number)
+    public int Whole(string name) => Long(name) is >= int.MinValue and <= int.MaxValue and var number
         ? (int)number
+        : throw Wrong(name, "a whole number");
+
+    public long Long(string name) => Number(name) is >= long.MinValue and <= long.MaxValue and var number && decimal.IsInteger(number)
+        ? (long)number
         : throw Wrong(name, "a whole number");
 
     public double Seconds(string name) =>

@@ -12,7 +12,6 @@ internal static class JsonFormat
 {
     public const string Market = "SmartAuction.Market";
     public const string Outcome = "SmartAuction.Outcome";
-    public const int Version = 1;
     public const int MaxDepth = 32;
     public const long MaxBytes = 1L << 30;
 
@@ -65,21 +64,19 @@ internal static class JsonFormat
                 + "To read other JSON, pipe its rows to New-AuctionInstance.");
         }
 
-        decimal version = root.Number("formatVersion");
-        string wayOut = version > Version ? " Update SmartAuction to read this newer file." : "";
-        return version == Version
-            ? format
-            : throw new AuctionException("UnsupportedVersion", FormattableString.Invariant(
-                $"{path} has format version {version}, and this SmartAuction reads version {Version}.{wayOut}"));
+        VersionOf(root, path);
+        return format;
     }
 
-    public static void Write(Stream stream, string format, Action<Utf8JsonWriter> writeFields)
+    public static int VersionOf(JsonFields root, string path) => FormatVersion.Check(root.Number("formatVersion"), path);
+
+    public static void Write(Stream stream, string format, int version, Action<Utf8JsonWriter> writeFields)
     {
         using (Utf8JsonWriter json = new(stream, Writing))
         {
             json.WriteStartObject();
             json.WriteString("format", format);
-            json.WriteNumber("formatVersion", Version);
+            json.WriteNumber("formatVersion", version);
             writeFields(json);
             json.WriteEndObject();
         }

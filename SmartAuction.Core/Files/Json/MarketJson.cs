@@ -9,6 +9,9 @@ internal static class MarketJson
 {
     private static readonly string[] KnownFields = ["format", "formatVersion", "name", "parameters", "items", "buyers", "bids"];
 
+    public static void Write(Stream stream, AuctionInstance market, CancellationToken cancellation) =>
+        JsonFormat.Write(stream, JsonFormat.Market, FormatVersion.Of(market.Data), json => WriteFields(json, market, cancellation));
+
     public static void WriteFields(Utf8JsonWriter json, AuctionInstance market, CancellationToken cancellation)
     {
         json.WriteString("name", market.Name);
@@ -18,6 +21,10 @@ internal static class MarketJson
             json.WriteString("item", item.Item);
             json.WriteString("seller", item.Seller);
             json.WriteAmount("reserve", item.Reserve);
+            if (market.Data.UnitsOffered is not null)
+            {
+                json.WriteNumber("unitsOffered", item.UnitsOffered);
+            }
         }, cancellation);
         json.WriteRows("buyers", market.Buyers, buyer =>
         {
@@ -25,16 +32,7 @@ internal static class MarketJson
             json.WriteAmount("budget", buyer.Budget);
             json.WriteAmount("cap", buyer.Cap);
         }, cancellation);
-        json.WriteRows("bids", market.Bids, bid =>
-        {
-            json.WriteString("buyer", bid.Buyer);
-            json.WriteString("item", bid.Item);
-            json.WriteAmount("bid", bid.Bid);
-            if (bid.Value is not null)
-            {
-                json.WriteAmount("value", bid.Value);
-            }
-        }, cancellation);
+        json.WriteRows("bids", market.Bids, bid => WriteBid(json, bid, market.Data), cancellation);
     }
 
     /// <summary>Reads a saved market, the market inside a saved outcome, or a plain list of rows.</summary>
@@ -58,12 +56,13 @@ internal static class MarketJson
             }
 
             JsonFields root = new(element, file.Path);
-            return Read(
-                JsonFormat.Identify(root, file.Path) == JsonFormat.Outcome ? root.Object("market") : root, name, options, cancellation);
+            JsonFields market = JsonFormat.Identify(root, file.Path) == JsonFormat.Outcome ? root.Object("market") : root;
+            return Read(market, JsonFormat.VersionOf(root, file.Path), name, options, cancellation);
         }
     }
 
-    public static AuctionInstance Read(JsonFields market, string fallbackName, MarketFileOptions options, CancellationToken cancellation)
+    public static AuctionInstance Read(
+        JsonFields market, int version, string fallbackName, MarketFileOptions options, CancellationToken cancellation)
     {
         // A mistyped "buyers" would otherwise drop every budget.
         IEnumerable<string> unread =
@@ -71,7 +70,10 @@ internal static class MarketJson
             where !HeaderNames.IsDescriptive(name) && !Wildcards.Dismisses(options.IgnoreTables, name)
             select MarketTables.NotRead(market.PlaceOf(FaultLog.Quote(name)), name, "The tables of a market are items, buyers and bids.");
 
-        TableSource? Table(string name) => JsonRows.ToSource(market.Array(name), market.PlaceOf(name), cancellation);
+        TableSource? Table(string name) => JsonRows.ToSource(market.Array(name), market.PlaceOf(name), cancellation) is { } source
+            ? source with { IsSaved = version > FormatVersion.First }
+            : null;
+
         MarketTables tables = new(Table("bids"), market.Has("items") ? Table("items") : null, market.Has("buyers") ? Table("buyers") : null)
         {
             Unread = [.. unread],
@@ -81,6 +83,33 @@ internal static class MarketJson
             options.Name ?? (market.Has("name") ? market.Text("name") : fallbackName),
             data,
             market.Has("parameters") ? ReadParameters(market.Object("parameters")) : null);
+    }
+
+    private static void WriteBid(Utf8JsonWriter json, AuctionBid bid, MarketData market)
+    {
+        json.WriteString("buyer", bid.Buyer);
+        json.WriteString("item", bid.Item);
+        json.WriteAmount("bid", bid.Bid);
+        if (bid.Value is not null)
+        {
+            json.WriteAmount("value", bid.Value);
+        }
+
+        if (market.UnitsWanted is not null)
+        {
+            json.WriteNumber("unitsWanted", bid.UnitsWanted);
+        }
+
+        if (bid.BidGroup is not null)
+        {
+            json.WriteString("bidGroup", bid.BidGroup);
+            json.WriteAmount("bidGroupCap", bid.BidGroupCap);
+        }
+
+        if (bid.Time is { } time)
+        {
+            json.WriteString("time", BidTimes.Write(time));
+        }
     }
 
     private static void WriteParameters(Utf8JsonWriter json, GeneratorParameters? parameters)

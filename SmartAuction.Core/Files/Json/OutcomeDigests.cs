@@ -16,35 +16,63 @@ internal static class OutcomeDigests
     public static IEnumerable<(string Part, string Digest)> Of(AuctionOutcome outcome, CancellationToken cancellation) =>
         Parts(outcome).Select(part => (part.Name, Hash(part.Values.Prepend(part.Name), cancellation)));
 
-    private static (string Name, IEnumerable<object?> Values)[] Parts(AuctionOutcome outcome)
+    private static IEnumerable<(string Name, IEnumerable<object?> Values)> Parts(AuctionOutcome outcome)
     {
-        ClearingOptions options = outcome.Options;
-        return
-        [
-            ("market", MarketValues(outcome.Instance)),
-            ("options", [options.TimeLimitSeconds, options.ThreadCount, options.TieBreakSeed, options.CommissionRate, options.NetReserve ? "true" : "false"]),
-            ("mechanism", [outcome.Mechanism]),
-            ("status", [outcome.Status]),
-            ("trades", Rows(outcome.Trades, trade => [trade.Item, trade.Seller, trade.Buyer, trade.Bid, trade.Reserve, trade.Price, trade.Commission])),
-            ("tradeCount", [outcome.TradeCount]),
-            ("surplus", [outcome.Surplus]),
-            ("revenue", [outcome.Revenue]),
-            ("commission", [outcome.Commission]),
-            ("bound", [outcome.Bound]),
-            ("itemPrices", Rows(outcome.ItemPrices, price => [price.Item, price.Price])),
-        ];
+        bool isFirst = FormatVersion.Of(outcome) == FormatVersion.First;
+        yield return ("market", MarketValues(outcome.Instance));
+        yield return ("options", OptionValues(outcome.Options));
+        yield return ("mechanism", [outcome.Mechanism]);
+        yield return ("status", [outcome.Status]);
+        yield return ("trades", TradeValues(outcome.Trades, hasUnits: !isFirst));
+        yield return ("tradeCount", [outcome.TradeCount]);
+        if (!isFirst)
+        {
+            yield return ("unitCount", [outcome.UnitCount]);
+        }
+
+        yield return ("surplus", [outcome.Surplus]);
+        yield return ("revenue", [outcome.Revenue]);
+        yield return ("commission", [outcome.Commission]);
+        yield return ("bound", [outcome.Bound]);
+        yield return ("itemPrices", Rows(outcome.ItemPrices, price => [price.Item, price.Price]));
     }
 
-    private static IEnumerable<object?> MarketValues(AuctionInstance market) =>
-        Rows<GeneratorParameters>(
-                market.Parameters is null ? [] : [market.Parameters],
-                given => [given.ItemCount, given.BuyerRatio, given.BudgetRatio, given.ReserveScale, given.MarginScale, given.InterestMean, given.Shading, given.Seed])
+    private static IEnumerable<object?> OptionValues(ClearingOptions options)
+    {
+        object?[] values =
+            [options.TimeLimitSeconds, options.ThreadCount, options.TieBreakSeed, options.CommissionRate, options.NetReserve ? "true" : "false"];
+        return values.Concat(Section("tieBreak", options.TieBreak != TieBreakRule.Index, [options.TieBreak]));
+    }
+
+    private static IEnumerable<object?> TradeValues(IReadOnlyList<Trade> trades, bool hasUnits) =>
+        Rows(trades, trade => [trade.Item, trade.Seller, trade.Buyer, trade.Bid, trade.Reserve, trade.Price, trade.Commission])
+            .Concat(Section("units", hasUnits, Rows(trades, trade => [trade.Units, trade.Total])));
+
+    private static IEnumerable<object?> MarketValues(AuctionInstance market)
+    {
+        MarketData data = market.Data;
+        return Rows<GeneratorParameters>(market.Parameters is null ? [] : [market.Parameters], ParameterValues)
             .Prepend(market.Name)
             .Concat(Rows(market.Items, item => [item.Item, item.Seller, item.Reserve]))
             .Concat(Rows(market.Buyers, buyer => [buyer.Buyer, buyer.Budget, buyer.Cap]))
-            .Concat(Rows(market.Bids, bid => [bid.Buyer, bid.Item, bid.Bid, bid.Value]));
+            .Concat(Rows(market.Bids, bid => [bid.Buyer, bid.Item, bid.Bid, bid.Value]))
+            .Concat(Section("unitsOffered", data.UnitsOffered is not null, Rows(market.Items, item => [item.UnitsOffered])))
+            .Concat(Section("unitsWanted", data.UnitsWanted is not null, Rows(market.Bids, bid => [bid.UnitsWanted])))
+            .Concat(Section("bidGroup", data.BidGroup is not null, Rows(market.Bids, bid => [bid.BidGroup, bid.BidGroupCap])))
+            .Concat(Section("time", data.BidTime is not null, Rows(market.Bids, bid => [bid.Time])));
+    }
 
-    private static IEnumerable<object?> Rows<T>(IReadOnlyList<T> rows, Func<T, object?[]> valuesOf) => rows.SelectMany(valuesOf).Prepend(rows.Count);
+    private static object?[] ParameterValues(GeneratorParameters given) =>
+    [
+        given.ItemCount, given.BuyerRatio, given.BudgetRatio, given.ReserveScale,
+        given.MarginScale, given.InterestMean, given.Shading, given.Seed,
+    ];
+
+    // What came after version 1 follows under its own name, and only where it is used, so no earlier digest changes.
+    private static IEnumerable<object?> Section(string name, bool isUsed, IEnumerable<object?> values) => isUsed ? values.Prepend(name) : [];
+
+    private static IEnumerable<object?> Rows<T>(IReadOnlyList<T> rows, Func<T, object?[]> valuesOf) =>
+        rows.SelectMany(valuesOf).Prepend(rows.Count);
 
     private static string Hash(IEnumerable<object?> values, CancellationToken cancellation)
     {
@@ -68,7 +96,7 @@ internal static class OutcomeDigests
 
     private static string Canonical(object? value)
     {
-        string text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        string text = value is DateTime time ? BidTimes.Write(time) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
         return value is decimal && text.Contains('.', StringComparison.Ordinal) ? text.TrimEnd('0').TrimEnd('.') : text;
     }
 }

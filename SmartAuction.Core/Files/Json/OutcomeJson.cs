@@ -4,23 +4,74 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Json;
 
-/// <summary>An outcome as JSON, with all that a check needs. Reading loads what the file claims, true or not, and leaves the judging to the verifier.</summary>
+/// <summary>
+/// An outcome as JSON, with all that a check needs. Reading loads what the file claims, true or not, and leaves the judging
+/// to the verifier.
+/// </summary>
 internal static class OutcomeJson
 {
     private const int NoSuchBid = -1;
 
-    public static void WriteFields(Utf8JsonWriter json, AuctionOutcome outcome, CancellationToken cancellation)
+    public static void Write(Stream stream, AuctionOutcome outcome, CancellationToken cancellation)
+    {
+        int version = FormatVersion.Of(outcome);
+        JsonFormat.Write(stream, JsonFormat.Outcome, version, json => WriteFields(json, outcome, version, cancellation));
+    }
+
+    public static AuctionOutcome Read(JsonElement element, string path, CancellationToken cancellation)
+    {
+        JsonFields root = new(element, path);
+        if (JsonFormat.Identify(root, path) != JsonFormat.Outcome)
+        {
+            throw new AuctionException("InvalidFile", $"{path} holds a market, not an outcome. Read it with Import-AuctionInstance.");
+        }
+
+        AuctionInstance market = MarketJson.Read(
+            root.Object("market"), JsonFormat.VersionOf(root, path), Path.GetFileNameWithoutExtension(path), new MarketFileOptions(), cancellation);
+        Trade[] trades = [.. root.Rows("trades").Select(ReadTrade)];
+        int[] units = Array.ConvertAll(trades, trade => trade.Units);
+        List<string> altered = [];
+        AuctionOutcome outcome = new(market, ReadOptions(root.Object("options")))
+        {
+            Mechanism = root.Choice<Mechanism>("mechanism"),
+            Status = root.Choice<ClearingStatus>("status"),
+            Trades = Array.AsReadOnly(trades),
+            Winners = new Winners(MatchBids(market.Data, trades), units.All(count => count == 1) ? null : units),
+            UnitCount = root.Has("unitCount") ? root.Long("unitCount") : trades.Length,
+            TradeCount = root.Whole("tradeCount"),
+            Surplus = Total(root, "surplus"),
+            Revenue = Total(root, "revenue"),
+            Commission = Total(root, "commission"),
+            Bound = root.Has("bound") ? Total(root, "bound") : null,
+            ItemPrices = Array.AsReadOnly([.. root.Rows("itemPrices").Select(row => new ItemPrice(row.Text("item"), Total(row, "price")))]),
+            Elapsed = TimeSpan.FromTicks((long)Math.Round(Math.Min(root.Seconds("elapsedSeconds"), int.MaxValue) * TimeSpan.TicksPerSecond)),
+            AlteredParts = altered,
+        };
+        JsonFields? digests = root.Has("digests") ? root.Object("digests") : null;
+        altered.AddRange(
+            from actual in OutcomeDigests.Of(outcome, cancellation)
+            where digests?.Has(actual.Part) != true || digests.Text(actual.Part) != actual.Digest
+            select actual.Part);
+        return outcome;
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, AuctionOutcome outcome, int version, CancellationToken cancellation)
     {
         json.WriteString("mechanism", outcome.Mechanism.ToString());
         json.WriteString("status", outcome.Status.ToString());
         json.WriteNumber("tradeCount", outcome.TradeCount);
+        if (version > FormatVersion.First)
+        {
+            json.WriteAmount("unitCount", outcome.UnitCount);
+        }
+
         json.WriteAmount("surplus", outcome.Surplus);
         json.WriteAmount("revenue", outcome.Revenue);
         json.WriteAmount("commission", outcome.Commission);
         json.WriteAmount("bound", outcome.Bound);
         json.WriteAmount("elapsedSeconds", (decimal)outcome.Elapsed.Ticks / TimeSpan.TicksPerSecond);
-        WriteOptions(json, outcome.Options);
-        json.WriteRows("trades", outcome.Trades, trade => WriteTrade(json, trade), cancellation);
+        WriteOptions(json, outcome.Options, version);
+        json.WriteRows("trades", outcome.Trades, trade => WriteTrade(json, trade, version), cancellation);
         json.WriteRows("itemPrices", outcome.ItemPrices, price =>
         {
             json.WriteString("item", price.Item);
@@ -38,39 +89,7 @@ internal static class OutcomeJson
         json.WriteEndObject();
     }
 
-    public static AuctionOutcome Read(JsonElement element, string path, CancellationToken cancellation)
-    {
-        JsonFields root = new(element, path);
-        if (JsonFormat.Identify(root, path) != JsonFormat.Outcome)
-        {
-            throw new AuctionException("InvalidFile", $"{path} holds a market, not an outcome. Read it with Import-AuctionInstance.");
-        }
-
-        AuctionInstance market = MarketJson.Read(root.Object("market"), Path.GetFileNameWithoutExtension(path), new MarketFileOptions(), cancellation);
-        Trade[] trades = [.. root.Rows("trades").Select(ReadTrade)];
-        List<string> altered = [];
-        AuctionOutcome outcome = new(market, ReadOptions(root.Object("options")))
-        {
-            Mechanism = root.Choice<Mechanism>("mechanism"),
-            Status = root.Choice<ClearingStatus>("status"),
-            Trades = Array.AsReadOnly(trades),
-            Winners = new Winners(MatchBids(market.Data, trades)),
-            UnitCount = trades.Length,
-            TradeCount = root.Whole("tradeCount"),
-            Surplus = Total(root, "surplus"),
-            Revenue = Total(root, "revenue"),
-            Commission = Total(root, "commission"),
-            Bound = root.Has("bound") ? Total(root, "bound") : null,
-            ItemPrices = Array.AsReadOnly([.. root.Rows("itemPrices").Select(row => new ItemPrice(row.Text("item"), Total(row, "price")))]),
-            Elapsed = TimeSpan.FromTicks((long)Math.Round(Math.Min(root.Seconds("elapsedSeconds"), int.MaxValue) * TimeSpan.TicksPerSecond)),
-            AlteredParts = altered,
-        };
-        JsonFields? digests = root.Has("digests") ? root.Object("digests") : null;
-        altered.AddRange(OutcomeDigests.Of(outcome, cancellation).Where(actual => digests?.Has(actual.Part) != true || digests.Text(actual.Part) != actual.Digest).Select(actual => actual.Part));
-        return outcome;
-    }
-
-    private static void WriteOptions(Utf8JsonWriter json, ClearingOptions options)
+    private static void WriteOptions(Utf8JsonWriter json, ClearingOptions options, int version)
     {
         json.WriteStartObject("options");
         json.WriteNumber("timeLimitSeconds", options.TimeLimitSeconds);
@@ -78,6 +97,11 @@ internal static class OutcomeJson
         json.WriteAmount("tieBreakSeed", options.TieBreakSeed);
         json.WriteAmount("commissionRate", options.CommissionRate);
         json.WriteBoolean("netReserve", options.NetReserve);
+        if (version > FormatVersion.First)
+        {
+            json.WriteString("tieBreak", options.TieBreak.ToString());
+        }
+
         json.WriteEndObject();
     }
 
@@ -86,11 +110,12 @@ internal static class OutcomeJson
         TimeLimitSeconds = fields.Seconds("timeLimitSeconds"),
         ThreadCount = fields.Whole("threadCount"),
         TieBreakSeed = fields.Has("tieBreakSeed") ? fields.Whole("tieBreakSeed") : null,
+        TieBreak = fields.Has("tieBreak") ? fields.Choice<TieBreakRule>("tieBreak") : TieBreakRule.Index,
         CommissionRate = fields.Number("commissionRate"),
         NetReserve = fields.Flag("netReserve"),
     };
 
-    private static void WriteTrade(Utf8JsonWriter json, Trade trade)
+    private static void WriteTrade(Utf8JsonWriter json, Trade trade, int version)
     {
         json.WriteString("item", trade.Item);
         json.WriteString("seller", trade.Seller);
@@ -99,6 +124,11 @@ internal static class OutcomeJson
         json.WriteAmount("reserve", trade.Reserve);
         json.WriteAmount("price", trade.Price);
         json.WriteAmount("commission", trade.Commission);
+        if (version > FormatVersion.First)
+        {
+            json.WriteNumber("units", trade.Units);
+            json.WriteAmount("total", trade.Total);
+        }
     }
 
     private static Trade ReadTrade(JsonFields row) => new()
@@ -109,14 +139,16 @@ internal static class OutcomeJson
         Bid = Total(row, "bid"),
         Reserve = Total(row, "reserve"),
         Price = Total(row, "price"),
-        Total = Total(row, "price"),
+        Units = row.Has("units") ? row.Whole("units") : 1,
+        Total = Total(row, row.Has("total") ? "total" : "price"),
         Commission = Total(row, "commission"),
     };
 
     // No market adds up to more than this, and claims within it can be subtracted from each other without overflow.
-    private static decimal Total(JsonFields fields, string name) => fields.Number(name) is var amount && Math.Abs(amount) <= 1000m * Money.MaxUnits * MarketData.MaxRows
-        ? amount
-        : throw new AuctionException("LimitExceeded", $"{fields.PlaceOf(name)} is larger than any market allows.");
+    private static decimal Total(JsonFields fields, string name) =>
+        fields.Number(name) is var amount && Math.Abs(amount) <= 1000m * Money.MaxUnits * MarketData.MaxRows
+            ? amount
+            : throw new AuctionException("LimitExceeded", $"{fields.PlaceOf(name)} is larger than any market allows.");
 
     private static int[] MatchBids(MarketData market, Trade[] trades)
     {

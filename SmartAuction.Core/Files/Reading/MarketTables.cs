@@ -100,8 +100,15 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
 
         ColumnMap?[] lists = [Find(Items, TableKind.Items, choices), Find(Buyers, TableKind.Buyers, choices)];
         Field[] listedFacts = [.. lists.OfType<ColumnMap>().SelectMany(list => list.Kind.Fields[1..])];
-        ColumnMap? bids =
-            Find(Bids, options.Layout == TableLayout.Matrix ? TableKind.Grid : TableKind.Bids, choices.WithoutPositionsOf(listedFacts));
+        ColumnChoices forBids = choices.WithoutPositionsOf(listedFacts);
+
+        // Where both tables have a Quantity, that of the bids is not what is offered.
+        if (lists[0] is { } items && items.Match.Named.Contains(Field.UnitsOffered) && items.Sets[0].Has(Field.UnitsOffered))
+        {
+            forBids = forBids.Without(Field.UnitsOffered);
+        }
+
+        ColumnMap? bids = Find(Bids, options.Layout == TableLayout.Matrix ? TableKind.Grid : TableKind.Bids, forBids);
         ColumnMap[] tables = [.. lists.Append(bids).OfType<ColumnMap>()];
         if (bids is not null)
         {

@@ -9,7 +9,9 @@ internal static class CsvOutput
 {
     /// <summary>Excel needs a byte-order mark to read accents, and some other programs trip on one, so it is written only where needed.</summary>
     public static bool NeedsMark(MarketData market) =>
-        Array.Exists([market.ItemIds, market.BuyerIds, market.SellerIds], ids => Enumerable.Range(0, ids.Count).Any(index => !Ascii.IsValid(ids[index])));
+        Array.Exists(
+            [market.ItemIds, market.BuyerIds, market.SellerIds, market.GroupIds],
+            ids => Enumerable.Range(0, ids.Count).Any(index => !Ascii.IsValid(ids[index])));
 
     public static void Write(Stream stream, OutputTable table, bool byteOrderMark, CancellationToken cancellation)
     {

@@ -29,7 +29,10 @@ internal sealed partial class WorkbookOutput
     {
         if (Array.Find(tables, table => table.Rows.Count >= WorkbookScan.MaxRows) is { } large)
         {
-            throw new AuctionException("LimitExceeded", FormattableString.Invariant($"The sheet '{large.Name}' would have {large.Rows.Count:N0} rows, and a sheet holds {WorkbookScan.MaxRows - 1:N0}. Export CSV or JSON instead."));
+            throw new AuctionException(
+                "LimitExceeded",
+                FormattableString.Invariant($"The sheet '{large.Name}' would have {large.Rows.Count:N0} rows, ")
+                + FormattableString.Invariant($"and a sheet holds {WorkbookScan.MaxRows - 1:N0}. Export CSV or JSON instead."));
         }
 
         // On the thread pool, so that a caller's synchronization context cannot deadlock the wait.

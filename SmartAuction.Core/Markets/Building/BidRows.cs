@@ -20,6 +20,9 @@ internal sealed class BidRows
     /// <summary>Empty until a bid has a value, and from then on as long as the other columns.</summary>
     public List<ExactAmount> Values { get; } = [];
 
+    /// <summary>Empty until a bid has units or a group, and from then on as long as the other columns.</summary>
+    public List<BidTerms> Terms { get; } = [];
+
     public int Count => Amounts.Count;
 
     public Place PlaceOf(int bid) => new(_origin!, _lines[bid]);
@@ -27,7 +30,10 @@ internal sealed class BidRows
     /// <summary>Null when no bid has a time.</summary>
     public long[]? Times() => _times.Exists(time => time != MarketData.NoTime) ? [.. _times] : null;
 
-    public void Add(int buyer, int item, ExactAmount amount, ExactAmount value, long time, Place place)
+    /// <summary>Null when every bid wants one unit.</summary>
+    public int[]? UnitsWanted() => Terms.Exists(terms => terms.Units > 1) ? [.. Terms.Select(terms => terms.Units)] : null;
+
+    public void Add(int buyer, int item, ExactAmount amount, ExactAmount value, BidTerms terms, long time, Place place)
     {
         RowLimit.Check(Count, place);
         if (!value.IsMissing || Values.Count > 0)
@@ -38,12 +44,12 @@ internal sealed class BidRows
 
         if (time != MarketData.NoTime || _times.Count > 0)
         {
-            while (_times.Count < Count)
-            {
-                _times.Add(MarketData.NoTime);
-            }
+            Append(_times, time, MarketData.NoTime);
+        }
 
-            _times.Add(time);
+        if (terms.Units > 1 || terms.Group != MarketData.NoGroup || Terms.Count > 0)
+        {
+            Append(Terms, terms, BidTerms.Plain);
         }
 
         _origin ??= place.Origin;
@@ -95,19 +101,36 @@ internal sealed class BidRows
         }
     }
 
+    private void Append<T>(List<T> column, T value, T absent)
+    {
+        while (column.Count < Count)
+        {
+            column.Add(absent);
+        }
+
+        column.Add(value);
+    }
+
+    private BidTerms TermsOf(int bid) => Terms.Count > 0 ? Terms[bid] : BidTerms.Plain;
+
+    private bool Differ(int one, int other) => Amounts[one] != Amounts[other] || TermsOf(one) != TermsOf(other);
+
+    private bool IsHigher(int one, int other) =>
+        Amounts[one] == Amounts[other] ? TermsOf(one).Units > TermsOf(other).Units : Amounts[one].Exceeds(Amounts[other]);
+
     private long TimeOf(int bid) => _times.Count > 0 ? _times[bid] : MarketData.NoTime;
 
     // A time that could not be read is already a fault, and equal bids need no choice.
     private bool LacksNeededTime(int repeat, int first, BidTimes times) =>
-        times is { AreNeeded: true, Unreadable: null } && Amounts[repeat] != Amounts[first]
+        times is { AreNeeded: true, Unreadable: null } && Differ(repeat, first)
         && (TimeOf(repeat) == MarketData.NoTime || TimeOf(first) == MarketData.NoTime);
 
-    // For each bid that is kept, newestRival has the latest time of a different amount that gave way to it.
+    // For each bid that is kept, newestRival has the latest time of a different bid that gave way to it.
     private void Merge(int repeat, int first, Duplicates duplicates, Dictionary<int, long> newestRival)
     {
         duplicates.BidCount++;
-        bool replaces = duplicates.Replaces(Amounts[repeat].Exceeds(Amounts[first]), TimeOf(repeat), TimeOf(first));
-        if (_times.Count > 0 && !duplicates.Times.AreGuesses && Amounts[repeat] != Amounts[first])
+        bool replaces = duplicates.Replaces(IsHigher(repeat, first), TimeOf(repeat), TimeOf(first));
+        if (_times.Count > 0 && !duplicates.Times.AreGuesses && Differ(repeat, first))
         {
             newestRival[first] = Math.Max(newestRival.GetValueOrDefault(first, MarketData.NoTime), TimeOf(replaces ? first : repeat));
         }
@@ -133,6 +156,7 @@ internal sealed class BidRows
 
         CollectionsMarshal.SetCount(_lines, kept);
         CollectionsMarshal.SetCount(_times, Math.Min(_times.Count, kept));
+        CollectionsMarshal.SetCount(Terms, Math.Min(Terms.Count, kept));
         CollectionsMarshal.SetCount(Buyers, kept);
         CollectionsMarshal.SetCount(Items, kept);
         CollectionsMarshal.SetCount(Amounts, kept);
@@ -148,6 +172,11 @@ internal sealed class BidRows
         if (_times.Count > 0)
         {
             _times[to] = _times[from];
+        }
+
+        if (Terms.Count > 0)
+        {
+            Terms[to] = Terms[from];
         }
 
         if (Values.Count > 0)

@@ -2,13 +2,21 @@ using System.Runtime.InteropServices;
 
 namespace SmartAuction.Markets;
 
+/// <summary>Makes the usual kind of <see cref="FactColumn{T}"/>.</summary>
+internal static class FactColumn
+{
+    public static FactColumn<ExactAmount> OfAmounts(Field field, Func<int, string> nameOwner, Duplicates duplicates) =>
+        new(field, nameOwner, duplicates, (first, second) => first.Exceeds(second), amount => amount.ToString());
+}
+
 /// <summary>One fact, such as the budget, for every buyer or item. It may be given once or repeated, and a second value is a conflict.</summary>
 /// <param name="field">Which fact.</param>
-/// <param name="owners">The buyers or the items.</param>
+/// <param name="nameOwner">A buyer, an item or a group as messages write it.</param>
 /// <param name="duplicates">Decides conflicts.</param>
 /// <param name="exceeds">Whether the first value is higher than the second.</param>
 /// <param name="show">A value as messages write it.</param>
-internal sealed class FactColumn<T>(Field field, IdTable owners, Duplicates duplicates, Func<T, T, bool> exceeds, Func<T, string> show)
+internal sealed class FactColumn<T>(
+    Field field, Func<int, string> nameOwner, Duplicates duplicates, Func<T, T, bool> exceeds, Func<T, string> show)
     where T : struct, IEquatable<T>
 {
     private readonly List<(T Value, Place Place, long Time)> _facts = [];
@@ -47,7 +55,7 @@ internal sealed class FactColumn<T>(Field field, IdTable owners, Duplicates dupl
         (T earlier, Place earlierPlace, long earlierTime) = _facts[owner];
         if (duplicates.Rule == DuplicateRule.Error)
         {
-            string given = $"{FaultLog.Quote(show(earlier))}, given for {FaultLog.Quote(owners[owner])} in {earlierPlace.SeenFrom(place)}";
+            string given = $"{FaultLog.Quote(show(earlier))}, given for {nameOwner(owner)} in {earlierPlace.SeenFrom(place)}";
             duplicates.RefuseFact(place, Field, show(value), given);
             return false;
         }

@@ -11,6 +11,10 @@ internal enum Field
     Reserve,
     Budget,
     Cap,
+    UnitsOffered,
+    UnitsWanted,
+    BidGroup,
+    BidGroupCap,
     Status,
     Time,
 }

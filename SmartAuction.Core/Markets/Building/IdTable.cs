@@ -36,6 +36,8 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
 
     public string this[int index] => _ids[index];
 
+    public string Quote(int index) => FaultLog.Quote(_ids[index]);
+
     public void BeginList() => IsListing = true;
 
     /// <param name="completeList">The table just read, if it lists every id of this kind.</param>

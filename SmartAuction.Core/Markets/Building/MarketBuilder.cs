@@ -6,8 +6,6 @@ namespace SmartAuction.Markets;
 /// </summary>
 internal sealed class MarketBuilder
 {
-    private const int MaxCap = 2_000_000_000;
-
     private readonly MarketOptions _options;
     private readonly Duplicates _duplicates;
     private readonly BidRows _bids = new();
@@ -16,6 +14,7 @@ internal sealed class MarketBuilder
     private readonly FactColumn<ExactAmount> _reserves;
     private readonly FactColumn<ExactAmount> _budgets;
     private readonly FactColumn<ExactAmount> _caps;
+    private readonly FactColumn<ExactAmount> _unitsOffered;
 
     public MarketBuilder(MarketOptions options)
     {
@@ -26,10 +25,12 @@ internal sealed class MarketBuilder
         Buyers = new IdTable(Field.Buyer, options.CaseSensitive, Faults);
         Withdrawn = new WithdrawnBids(Buyers, Items);
         _sellers = new IdTable(Field.Seller, options.CaseSensitive, Faults);
-        _sellerOf = new FactColumn<int>(Field.Seller, Items, _duplicates, (_, _) => true, seller => _sellers[seller]);
-        _reserves = AmountColumn(Field.Reserve, Items);
-        _budgets = AmountColumn(Field.Budget, Buyers);
-        _caps = AmountColumn(Field.Cap, Buyers);
+        _sellerOf = new FactColumn<int>(Field.Seller, Items.Quote, _duplicates, (_, _) => true, seller => _sellers[seller]);
+        _reserves = FactColumn.OfAmounts(Field.Reserve, Items.Quote, _duplicates);
+        _unitsOffered = FactColumn.OfAmounts(Field.UnitsOffered, Items.Quote, _duplicates);
+        _budgets = FactColumn.OfAmounts(Field.Budget, Buyers.Quote, _duplicates);
+        _caps = FactColumn.OfAmounts(Field.Cap, Buyers.Quote, _duplicates);
+        Groups = new BidGroups(Buyers, options.CaseSensitive, _duplicates, Faults);
     }
 
     public FaultLog Faults { get; } = new();
@@ -40,6 +41,8 @@ internal sealed class MarketBuilder
     public IdTable Items { get; }
 
     public IdTable Buyers { get; }
+
+    public BidGroups Groups { get; }
 
     public BidTimes Times { get; }
 
@@ -76,25 +79,32 @@ internal sealed class MarketBuilder
         }
     }
 
-    /// <summary>Sets an item's reserve, or a buyer's budget or cap. A missing amount says nothing.</summary>
+    /// <summary>Sets an item's reserve or units, or a buyer's budget or cap. A missing amount says nothing.</summary>
     public void SetFact(Field field, int owner, ExactAmount amount, Place place)
     {
-        if (field == Field.Cap && amount.IsNumber && (amount.Decimals > 0 || amount.Digits > MaxCap))
+        if (!Counts.Check(field, amount, place, Faults).IsMissing)
         {
-            Faults.Add(place, field, amount.ToString(), Cause.InvalidCap);
-        }
-        else if (!amount.IsMissing)
-        {
-            (field == Field.Reserve ? _reserves : field == Field.Budget ? _budgets : _caps).Set(owner, amount, place);
+            FactColumn<ExactAmount> facts = field switch
+            {
+                Field.Reserve => _reserves,
+                Field.UnitsOffered => _unitsOffered,
+                Field.Budget => _budgets,
+                _ => _caps,
+            };
+            facts.Set(owner, amount, place);
         }
     }
 
+    /// <summary>Checks a bid's units and group. The group keeps its cap even if this bid is not added.</summary>
+    public BidTerms TermsOf(int buyer, ExactAmount units, ReadOnlySpan<byte> group, ExactAmount groupCap, Place place) =>
+        new(Counts.ValueOf(Counts.Check(Field.UnitsWanted, units, place, Faults), 1), Groups.Join(buyer, group, groupCap, place));
+
     /// <summary>Adds a bid, unless a part of it has already been refused.</summary>
-    public void AddBid(int buyer, int item, ExactAmount amount, ExactAmount value, Place place)
+    public void AddBid(int buyer, int item, ExactAmount amount, ExactAmount value, BidTerms terms, Place place)
     {
         if (buyer != IdTable.Refused && item != IdTable.Refused && !amount.IsMissing)
         {
-            _bids.Add(buyer, item, amount, value, Times.OfRow, place);
+            _bids.Add(buyer, item, amount, value, terms, Times.OfRow, place);
         }
     }
 
@@ -120,15 +130,20 @@ internal sealed class MarketBuilder
             Reserve = unit.Count(reserves, reservePlace, Field.Reserve, 0),
             BuyerIds = Buyers.ToList(),
             Budget = unit.Count(budgets, budgetPlace, Field.Budget, MarketData.NoBudget),
-            Cap = [.. caps.ConvertAll(cap => cap.IsNumber ? (int)cap.Digits : MarketData.NoCap)],
+            Cap = [.. caps.ConvertAll(cap => Counts.ValueOf(cap, MarketData.NoCap))],
             BidBuyer = [.. _bids.Buyers],
             BidItem = [.. _bids.Items],
             BidAmount = unit.Count(_bids.Amounts, _bids.PlaceOf, Field.Bid, 0),
             BidValue = _bids.Values.Count == 0 ? null : unit.Count(_bids.Values, _bids.PlaceOf, Field.Value, MarketData.NoValue),
+            UnitsOffered = CountUnitsOffered(),
+            UnitsWanted = _bids.UnitsWanted(),
             BidTime = Times.AreGuesses ? null : _bids.Times(),
             UnreadableTime = Times.Unreadable,
         };
+        market = Groups.AddTo(market, _bids.Terms);
+        TermChecks.CheckUnits(market, _bids.PlaceOf, Faults, Warnings);
         Faults.ThrowIfAny();
+        TermChecks.CheckGroups(market, _bids.PlaceOf, Warnings);
         Warn();
         return market;
     }
@@ -148,8 +163,12 @@ internal sealed class MarketBuilder
         return (amounts, owner => facts.Of(owner)?.Place ?? option);
     }
 
-    private FactColumn<ExactAmount> AmountColumn(Field field, IdTable owners) =>
-        new(field, owners, _duplicates, (first, second) => first.Exceeds(second), amount => amount.ToString());
+    private int[]? CountUnitsOffered()
+    {
+        int UnitsOf(int item) => Counts.ValueOf(_unitsOffered.Of(item)?.Value ?? ExactAmount.Missing, 1);
+        IEnumerable<int> units = Enumerable.Range(0, Items.Count).Select(UnitsOf);
+        return units.Any(count => count > 1) ? [.. units] : null;
+    }
 
     // Sellers are numbered by their first item, so one who lost every item to -OnDuplicate drops out.
     private (IdList Ids, int[] ItemSeller) NumberSellers()
@@ -183,6 +202,8 @@ internal sealed class MarketBuilder
         Buyers.Merged.Report(Warnings, $"{Merged} buyer", KeepApart);
         Items.Merged.Report(Warnings, $"{Merged} item", KeepApart);
         _sellers.Merged.Report(Warnings, $"{Merged} seller", KeepApart);
+        Groups.Merged.Report(Warnings, $"{Merged} group", KeepApart);
+        Groups.Report(Warnings);
         _sellers.KeptApart.Report(
             Warnings,
             "The items table lists sellers that look alike, and each is paid separately",

@@ -10,7 +10,4 @@ internal sealed record Cause(string ErrorId, string Text)
     public static readonly Cause TooManyDecimals = new("LimitExceeded", "has more than 9 decimal places. Round it.");
 
     public static readonly Cause TooManyDigits = new("LimitExceeded", "has more than 15 digits. Round it, or use a larger unit of money.");
-
-    public static readonly Cause InvalidCap = new(
-        "InvalidCap", "is not a cap. Give a whole number of items from 0 to 2,000,000,000, or leave it empty for no limit.");
 }

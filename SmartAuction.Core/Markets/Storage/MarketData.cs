@@ -74,6 +74,8 @@ internal sealed record MarketData
 
     public int BidCount => BidAmount.Length;
 
+    public bool HasUnits => UnitsOffered is not null || UnitsWanted is not null;
+
     public long CountUnitsOffered() => UnitsOffered?.Sum(units => (long)units) ?? ItemCount;
 
     public int OfferedOf(int item) => UnitsOffered?[item] ?? 1;

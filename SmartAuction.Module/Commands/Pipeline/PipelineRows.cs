@@ -45,7 +45,7 @@ internal sealed class PipelineRows(string parameter)
 
     /// <summary>Null when there are no rows. Rows taken from a market hold ids as they are, and any others may have come from Import-Csv.</summary>
     public TableSource? ToSource() => _refusal is null
-        ? _rows.ToSource(isGuarded: !_allFromMarkets)
+        ? _rows.ToSource(_allFromMarkets)
         : throw _refusal;
 
     private static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Nodes;
 using SmartAuction.Baselines;
 using SmartAuction.Files;
 using SmartAuction.Markets;
@@ -10,6 +11,8 @@ namespace SmartAuction.Tests.Files;
 public abstract class FileTests : IDisposable
 {
     protected static string EstateSale => Path.Combine(Repository.Root, "examples", "estate-sale");
+
+    protected static string WineSale => Path.Combine(Repository.Root, "examples", "wine-sale");
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("smartauction-").FullName;
 
@@ -59,6 +62,16 @@ public abstract class FileTests : IDisposable
     {
         File.WriteAllText(PathOf(name), text, encoding ?? new UTF8Encoding(false));
         return PathOf(name);
+    }
+
+    /// <summary>A copy of a JSON file with another value in a field such as trades/0/buyer.</summary>
+    protected string Alter(string path, string field, string value)
+    {
+        JsonNode root = JsonNode.Parse(File.ReadAllText(path))!;
+        string[] steps = field.Split('/');
+        JsonNode parent = steps[..^1].Aggregate(root, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!);
+        parent[steps[^1]] = JsonNode.Parse(value);
+        return Save("altered.json", root.ToJsonString());
     }
 
     protected AuctionInstance Read(string path, MarketFileOptions? options = null) =>

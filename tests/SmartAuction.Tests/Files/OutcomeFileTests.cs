@@ -96,7 +96,7 @@ public class OutcomeFileTests : FileTests
     }
 
     [Theory]
-    [InlineData("formatVersion", "2", "UnsupportedVersion", "Update SmartAuction")]
+    [InlineData("formatVersion", "3", "UnsupportedVersion", "Update SmartAuction")]
     [InlineData("format", "\"Other\"", "InvalidFile", "not a saved market or outcome")]
     [InlineData("format", "\"SmartAuction.Market\"", "InvalidFile", "Import-AuctionInstance")]
     [InlineData("status", "\"0\"", "InvalidFile", "one of Optimal")]
@@ -109,7 +109,7 @@ public class OutcomeFileTests : FileTests
     [Fact]
     public void Json_is_checked_before_it_is_believed()
     {
-        Refused("UnsupportedVersion", () => Read(Alter(Fixture("market-v1.json"), "formatVersion", "2")), "version 2");
+        Refused("UnsupportedVersion", () => Read(Alter(Fixture("market-v1.json"), "formatVersion", "3")), "version 3");
         Refused("LimitExceeded", () => Read(Save("deep.json", new string('[', 100_000))), "32 levels");
         Refused("InvalidFile", () => Read(Save("twice.json", """{"format":"SmartAuction.Market","formatVersion":1,"bids":[],"bids":[]}""")), "twice");
         Assert.Equal("7//0 | P// | P/7/1.25", Show(Read(Save("rows.json", """[{"Bidder":"P","Lot":7,"Amount":1.250}]"""))));
@@ -136,12 +136,4 @@ public class OutcomeFileTests : FileTests
 
     private static object Claims(AuctionOutcome outcome) =>
         (Show(outcome.Instance), outcome.Options, outcome.Mechanism, outcome.Status, outcome.TradeCount, outcome.Surplus, outcome.Revenue, outcome.Commission, outcome.Bound, outcome.Elapsed);
-
-    private string Alter(string path, string field, string value)
-    {
-        JsonNode root = JsonNode.Parse(File.ReadAllText(path))!;
-        string[] steps = field.Split('/');
-        steps[..^1].Aggregate(root, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!)[steps[^1]] = JsonNode.Parse(value);
-        return Save("altered.json", root.ToJsonString());
-    }
 }

@@ -29,7 +29,7 @@ public class RoundTripTests : FileTests
         {
             for (int seed = 0; seed < 150; seed++)
             {
-                AuctionInstance market = seed % 3 == 0 ? RandomMarkets.Tiny(seed) : Awkward(seed);
+                AuctionInstance market = seed % 3 == 0 ? RandomMarkets.Tiny(seed) : seed % 3 == 1 ? Awkward(seed) : WithTerms(seed);
                 MarketFile.Write(market, PathOf(name), overwrite: true);
                 AuctionInstance back = Read(PathOf(name));
                 Assert.Equal(market.Items, back.Items);
@@ -65,6 +65,25 @@ public class RoundTripTests : FileTests
         MarketFile.Write(market, PathOf("sale.xlsx"));
         Assert.Equal("=1+1|@A1|5", Workbooks.Rows(PathOf("sale.xlsx"), 3)[1]);
         Assert.DoesNotContain(Workbooks.Part(PathOf("sale.xlsx"), "xl/worksheets/sheet3.xml").Descendants(), (XElement node) => node.Name.LocalName == "f");
+    }
+
+    private static AuctionInstance WithTerms(int seed)
+    {
+        Random random = new(seed);
+        AuctionInstance plain = RandomMarkets.Tiny(seed);
+        string?[] labels = [null, "abc", "ABC", .. random.GetItems(AwkwardIds, 1)];
+        long start = random.Next(3) == 0 ? 0 : new DateTime(2026, 5, 1).Ticks;
+        DateTime? Time() => random.Next(5) == 0 ? null : new DateTime(start + (random.Next(2) * random.NextInt64(TimeSpan.TicksPerDay)));
+        AuctionItem[] items = [.. plain.Items.Select(item => item with { UnitsOffered = random.GetItems([1, 1000, 2_000_000_000], 1)[0] })];
+        AuctionBid[] bids = [..
+            from bid in plain.Bids
+            let label = random.Next(labels.Length)
+            let cap = labels[label]?.Length % 3
+            select bid with { UnitsWanted = random.Next(1, 4), BidGroup = labels[label], BidGroupCap = cap, Time = Time() }];
+        AuctionInstance market = MarketRows.Build(bids, items, plain.Buyers, new() { CaseSensitive = true });
+        Assert.Equal(items, market.Items);
+        Assert.Equal(bids, market.Bids);
+        return market;
     }
 
     private static AuctionInstance Awkward(int seed)

@@ -87,9 +87,8 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
         _ => CellWords.IsBlank(text) ? ExactAmount.Missing : null,
     };
 
-    private static Cause Explain(Cause cause, Field field) => field switch
+    private static Cause Explain(Cause cause, Field field) => Counts.RefusalOf(field) ?? field switch
     {
-        Field.Cap => Cause.InvalidCap,
         Field.Budget when cause == NotAnAmount => cause with { Text = $"{cause.Text[..^1]}, or leave it empty for no limit." },
         Field.Value => cause with { Text = $"{cause.Text} If the column is not each buyer's own valuation, add -Column @{{ Value = '' }}." },
         _ => cause,
@@ -132,9 +131,9 @@ internal sealed class AmountReader(Table table, NumberStyle style, CurrencyCheck
 
         if (written.Currency is { } currency)
         {
-            if (field == Field.Cap)
+            if (Counts.RefusalOf(field) is { } noCount)
             {
-                return Refuse(Cause.InvalidCap);
+                return Refuse(noCount);
             }
 
             currencies.See(currency, place, header, text);

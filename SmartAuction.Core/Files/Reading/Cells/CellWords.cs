@@ -41,6 +41,9 @@ internal static class CellWords
     public static bool IsUnusedBid(string cell) =>
         IsBlank(cell) || SaysNoBid(cell) || IsAccountingZero(cell) || HeaderText.Letters(cell) is "none" or "no";
 
+    /// <summary>Whether a group's label seems to say that there is no group.</summary>
+    public static bool SaysNoGroup(string cell) => IsBlank(cell) || HeaderText.Letters(cell) is "none" or "no" or "false";
+
     public static bool IsZero(string cell) => cell.Contains('0', StringComparison.Ordinal)
         && !cell.AsSpan().ContainsAnyInRange('1', '9') && WrittenAmount.IsAmount(cell);
 

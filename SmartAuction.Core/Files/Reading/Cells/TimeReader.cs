@@ -9,9 +9,6 @@ internal sealed class TimeReader
     private static readonly Cause NotATime = new(
         "InvalidTime", "is not a time. Write one such as 2026-05-01 14:30, or name the column of times with -Column @{ Time = '<header>' }.");
 
-    private static readonly Cause Incomparable =
-        new("InvalidTime", "cannot be compared, because only some times have a date. Give each its date.");
-
     private readonly Table _table;
     private readonly HeaderRow _header;
     private readonly DateStyle _style;
@@ -71,7 +68,7 @@ internal sealed class TimeReader
         _first ??= written;
         if (written.HasDate != _first.Value.HasDate)
         {
-            return Refuse(Incomparable);
+            return Refuse(BidTimes.Incomparable);
         }
 
         if (written.HasZone != _first.Value.HasZone && _times.AreNeeded)
@@ -110,7 +107,7 @@ internal sealed class TimeReader
     // A typed time is written year first, so that it cannot be mistaken.
     private string TextOf(int column) => (_table.ValueOf(column) is DateCell cell ? cell.Value : _table.ValueOf(column)) switch
     {
-        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
+        DateTime { Year: < BidTimes.FirstYear } time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
         DateTime { Kind: DateTimeKind.Unspecified, TimeOfDay.Ticks: 0 } day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         IFormattable time and (DateTime or DateTimeOffset or DateOnly or TimeOnly) => time.ToString("O", CultureInfo.InvariantCulture),
         _ => _table.Text(column),

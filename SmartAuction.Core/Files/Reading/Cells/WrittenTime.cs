@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
@@ -9,14 +10,12 @@ namespace SmartAuction.Files.Reading;
 internal readonly partial record struct WrittenTime(DateTime? MonthFirst, DateTime? DayFirst)
 {
     private const int MaxLength = 100;
-    private const int FirstYear = 1900;
-    private const int LastYear = 9000;
     private const DateTimeStyles Styles =
         DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.NoCurrentDateDefault;
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     /// <summary>False for a time of day alone, which is counted from the first day of year 1.</summary>
-    public bool HasDate => (MonthFirst ?? DayFirst)?.Year >= FirstYear;
+    public bool HasDate => (MonthFirst ?? DayFirst)?.Year >= BidTimes.FirstYear;
 
     public bool HasZone => (MonthFirst ?? DayFirst)?.Kind == DateTimeKind.Utc;
 
@@ -75,7 +74,7 @@ internal readonly partial record struct WrittenTime(DateTime? MonthFirst, DateTi
     {
         bool isRead = DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out DateTime time)
             || (culture is not null && text.Any(char.IsLetter) && DateTime.TryParse(text, culture, Styles, out time));
-        return !isRead || time.Year is < FirstYear or > LastYear ? null
+        return !isRead || time.Year is < BidTimes.FirstYear or > BidTimes.LastYear ? null
             : zone is null || time.Kind == DateTimeKind.Utc ? time
             : DateTime.SpecifyKind(time - zone(time), DateTimeKind.Utc);
     }

@@ -30,9 +30,11 @@ internal sealed record ColumnChoices
     public ColumnChoices WithoutPositionsOf(IEnumerable<Field> facts) =>
         this with { Named = Named.Where(choice => !facts.Contains(choice.Key) || PositionIn(choice.Value) is null).ToDictionary() };
 
-    public bool Hides(string header) => Wildcards.Hides(_ignored, header);
+    public ColumnChoices Without(Field field) => this with { Named = Named.Where(choice => choice.Key != field).ToDictionary() };
 
-    public bool Dismisses(string header) => Wildcards.Dismisses(_ignored, header);
+    public bool Hides(string header) => Wildcards.Hides(_ignored, header) || VersionColumn.Is(header);
+
+    public bool Dismisses(string header) => Wildcards.Dismisses(_ignored, header) || VersionColumn.Is(header);
 
     /// <summary>Whether a column with this header is passed over in any table.</summary>
     public bool IsNeverRead(string header) =>

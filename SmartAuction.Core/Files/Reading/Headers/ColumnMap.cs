@@ -13,7 +13,7 @@ internal sealed class ColumnMap
         Match = match;
         FieldColumns plain = new(field => field.Rule().Type != FieldType.Remark && match[field] is [int only] ? only : FieldColumns.Absent);
         bool isPlainWhole = match.Kind.Required.All(plain.Has) && !match.Repeats.Exists(own => own[Field.Bid] == plain[Field.Bid]);
-        IEnumerable<FieldColumns> repeats = match.Repeats.Select(own => RepeatedColumns.Complete(own, plain));
+        IEnumerable<FieldColumns> repeats = RepeatedColumns.Complete(match.Repeats, plain);
         Sets = match.Repeats.Count == 0 || isPlainWhole ? [plain, .. repeats] : [.. repeats];
         CurrencyColumn =
             Array.FindIndex(Header.Cells, cell => HeaderNames.IsAmong(cell, HeaderRules.Currencies) && !match.Choices.Hides(cell));
@@ -37,6 +37,9 @@ internal sealed class ColumnMap
 
     public IEnumerable<(Field Field, int Column)> Amounts => Used.Where(used => used.Field.Rule().Type == FieldType.Amount);
 
+    /// <summary>Whether the rows are those of a market that was saved or piped.</summary>
+    public bool IsSaved => Source.IsSaved || Array.Exists(Header.Cells, VersionColumn.Is);
+
     public Place Place => new(Source.Origin, Header.Line);
 
     /// <summary>Finds the header. What is missing or in doubt goes to <paramref name="faults"/>.</summary>
@@ -52,6 +55,7 @@ internal sealed class ColumnMap
         }
 
         ColumnMap map = new(source, match);
+        Array.ForEach(map.Header.Cells, cell => VersionColumn.RefuseNewer(cell, map.Place));
         map.CheckMissing(faults);
         map.CheckAmbiguous(faults);
         return map;

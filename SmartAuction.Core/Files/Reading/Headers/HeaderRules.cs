@@ -22,6 +22,9 @@ internal static class HeaderRules
     public static readonly string[] StandingFlags =
         Joined(["", "is"], Words("active valid accepted approved eligible include included"), [""]);
 
+    /// <summary>Counts that are never read unasked, because a lot of 12 bottles is usually sold whole.</summary>
+    public static readonly string[] Quantities = Words("quantity qty units");
+
     /// <summary>One rule for each field, in the order of <see cref="Field"/>.</summary>
     public static readonly FieldRule[] Fields =
     [
@@ -74,6 +77,26 @@ internal static class HeaderRules
             Loose = Words("limit capacity maxquantity maxqty"),
             Unsure = Words("max maximum quota slots"),
             Hints = ["cap", "max maximum limit allowed + items lots wins purchases"],
+        },
+        new(Field.UnitsOffered, FieldType.Count, Field.Item)
+        {
+            Names = Words("unitsoffered"),
+            Unsure = [.. Joined([""], Quantities, ["", "offered", "available", "forsale"]), .. Words("stock supply available")],
+        },
+        new(Field.UnitsWanted, FieldType.Count, Field.Bid)
+        {
+            Names = Words("unitswanted"),
+            Unsure = [.. Joined([""], Quantities, ["", "wanted", "requested", "bid"]), .. Words("wanted demand howmany")],
+        },
+        new(Field.BidGroup, FieldType.Id, Field.Bid)
+        {
+            Names = Words("bidgroup eitheror or orgroup"),
+            Unsure = Words("group groupid groupno either alternative xor"),
+        },
+        new(Field.BidGroupCap, FieldType.Count, Field.Bid)
+        {
+            Names = Words("bidgroupcap"),
+            Unsure = Joined(["", "or"], ["group"], Words("cap limit max")),
         },
         new(Field.Status, FieldType.Remark, Field.Bid)
         {
@@ -148,9 +171,6 @@ internal static class HeaderRules
         group round session package bundle quantity qty units increment
         """);
 
-    /// <summary>Counts that are never read unasked, because a lot of 12 bottles is usually sold whole.</summary>
-    public static readonly string[] Quantities = Words("quantity qty units unitsoffered unitswanted");
-
     public static readonly string[] Currencies = Words("currency currencycode bidcurrency ccy");
 
     /// <summary>Units of money that stop the import until -Column accepts them.</summary>
@@ -182,7 +202,7 @@ internal static class HeaderRules
     /// <summary>Labels in a grid for other figures, which are no ids and are left unread.</summary>
     public static readonly string[] Figures =
     [
-        .. Quantities,
+        .. Joined([""], Quantities, ["", "offered", "wanted"]),
         .. Words("deposit depositpaid paid amountpaid amountdue due fee fees commission tax discount shipping credit allowance"),
         .. Words("rank priority age year score points guests partysize weight acres acreage increment bidincrement"),
         .. Words("value retailvalue marketvalue fairmarketvalue fmv"),

@@ -33,9 +33,16 @@ internal static class RepeatedColumns
             select columns];
     }
 
-    /// <summary>Adds the columns that the whole row shares. A fact of the row's first item or bid says nothing about another.</summary>
-    public static FieldColumns Complete(FieldColumns own, FieldColumns shared) =>
-        new(field => own.Has(field) || own.Has(field.Rule().About) ? own[field] : shared[field]);
+    /// <summary>
+    /// Adds the columns that the whole row shares. A fact of the row's first item or bid says nothing about another,
+    /// but a group that has no numbered columns is that of all the row's bids.
+    /// </summary>
+    public static IEnumerable<FieldColumns> Complete(List<FieldColumns> repeats, FieldColumns shared)
+    {
+        bool sharesGroup = !repeats.Exists(own => own.Has(Field.BidGroup));
+        bool IsShared(Field field, FieldColumns own) => field is Field.BidGroup or Field.BidGroupCap ? sharesGroup : !own.Has(field.Rule().About);
+        return repeats.Select(own => new FieldColumns(field => !own.Has(field) && IsShared(field, own) ? shared[field] : own[field]));
+    }
 
     private static int ColumnOf(Field field, (string Stem, int Column)[] headers, ColumnChoices choices)
     {

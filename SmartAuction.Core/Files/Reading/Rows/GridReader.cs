@@ -18,6 +18,7 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
     private readonly List<(int Column, int Index)> _across = [];
     private readonly SortedSet<int> _itemsWithZero = [];
     private readonly Tally _figures = new();
+    private string _waysToRead = "";
 
     protected override void Begin(Place header)
     {
@@ -59,7 +60,7 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
     protected override void End()
     {
         _labels.Report();
-        _figures.Report(Reading.Unread, "Rows of figures were not read", "Delete them, or rename any that is an id.");
+        _figures.Report(Reading.Unread, "Rows of figures were not read", $"{_waysToRead}Delete them, or rename any that is an id.");
         foreach (string header in grid.Sorted[GridColumns.Role.DoubtfulBids].Select(Columns.Header.NameOf))
         {
             Builder.Warnings.Add($"{Columns.Place}: {FaultLog.Quote(header)} was read as bids, but its numbers could be about the buyers. "
@@ -97,13 +98,17 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
     private bool PassesFigures(string label, Place place)
     {
         bool passes = HeaderNames.IsAmong(label, HeaderRules.Figures) && !Reading.IdsOf(grid.Down).Ids.Knows(Id(grid.Labels));
-        if (passes)
+        if (passes && !IsTurnedOff(label))
         {
             _figures.Add($"{FaultLog.Quote(label)} ({place})");
+            _waysToRead += TwoReadings.Of(label, grid.RowFacts);
         }
 
         return passes;
     }
+
+    private bool IsTurnedOff(string label) =>
+        Array.Exists(grid.RowFacts, fact => Columns.Match.Choices.Named.GetValueOrDefault(fact) == "" && HeaderNames.MayHold(label, fact));
 
     private void ReadBids(Place place)
     {
@@ -127,7 +132,7 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
             }
             else if (Amounts.Read(column, Columns.Header[column], Field.Bid, place) is var amount && amount != ExactAmount.Zero)
             {
-                Builder.AddBid(buyer, item, amount, ExactAmount.Missing, place);
+                Builder.AddBid(buyer, item, amount, ExactAmount.Missing, BidTerms.Plain, place);
             }
             else if (item != IdTable.Refused)
             {

@@ -9,8 +9,12 @@ internal sealed class ListReader(ColumnMap columns, MarketReading reading, Numbe
     private readonly Field[] _itemFacts = FactsIn(columns, Field.Item);
     private readonly Field[] _buyerFacts = FactsIn(columns, Field.Buyer);
     private readonly bool _holdsBids = columns.Kind.HoldsBids;
+    private readonly bool _hasTerms = columns.Used.Any(used => used.Field is Field.UnitsWanted or Field.BidGroup or Field.BidGroupCap);
     private readonly Tally _withoutBid = new();
+    private readonly Tally _emptyLabels = new();
     private (int Index, Place Place)? _lastListed;
+
+    protected override void Begin(Place header) => Builder.Groups.AreSaved = Columns.IsSaved;
 
     protected override void ReadRow(Place place)
     {
@@ -51,6 +55,10 @@ internal sealed class ListReader(ColumnMap columns, MarketReading reading, Numbe
             Builder.Warnings,
             "Rows hold an id and no bid",
             "Each was kept as a buyer or an item without bids; delete any that is only a note.");
+        _emptyLabels.Report(
+            Builder.Warnings,
+            "Labels that seem to mean no group were read as groups, whose bids exclude each other",
+            "Empty those cells for bids that are in no group.");
         SideTables.Report(Columns, Builder.Warnings);
         if (_lastListed is (not IdTable.Refused and int index, Place place) && Reading.IdsOf(Columns.Kind.Required[0]).Ids[index] is var id
             && HeaderNames.IsTotal(id))
@@ -113,14 +121,30 @@ internal sealed class ListReader(ColumnMap columns, MarketReading reading, Numbe
         int newItem = Builder.Items.Count;
         int buyer = ReadOwner(Field.Buyer, set, place);
         int item = ReadOwner(Field.Item, set, place);
+        BidTerms terms = _hasTerms ? ReadTerms(buyer, set, place) : BidTerms.Plain;
         if (IsWithdrawn)
         {
             Withdraw(buyer, item, set[Field.Bid], place);
         }
         else if (!(buyer == newBuyer && RefuseTotals(Field.Buyer, set, place)) && !(item == newItem && RefuseTotals(Field.Item, set, place)))
         {
-            Builder.AddBid(buyer, item, Amount(set, Field.Bid, place), Amount(set, Field.Value, place), place);
+            Builder.AddBid(buyer, item, Amount(set, Field.Bid, place), Amount(set, Field.Value, place), terms, place);
         }
+    }
+
+    // A bid is often withdrawn, or declined, by wanting 0 units of it.
+    private BidTerms ReadTerms(int buyer, FieldColumns set, Place place)
+    {
+        bool isNoBid = IsWithdrawn || (Table[set[Field.Bid]] is [> (byte)'9', ..] && CellWords.SaysNoBid(Table.Text(set[Field.Bid])));
+        ExactAmount units = isNoBid ? ExactAmount.Missing : Amount(set, Field.UnitsWanted, place);
+        int newGroup = Builder.Groups.Count;
+        BidTerms terms = Builder.TermsOf(buyer, units, Id(set[Field.BidGroup]), Amount(set, Field.BidGroupCap, place), place);
+        if (terms.Group == newGroup && CellWords.SaysNoGroup(Builder.Groups.LabelOf(newGroup)))
+        {
+            _emptyLabels.Add($"{Builder.Groups.Describe(newGroup)} ({place})");
+        }
+
+        return terms;
     }
 
     // "Total, 12, 5400" would otherwise be the highest bid on lot 12. Only new ids are looked at, so a listed one may have any name.

@@ -55,9 +55,9 @@ internal sealed class UnreadColumns(Table table, ColumnMap columns, int[] unread
     private string? WayToRead(int column)
     {
         string header = columns.Header[column];
-        if (HeaderNames.IsAmong(header, HeaderRules.Quantities))
+        if (TwoReadings.Of(header, columns.Kind.Fields) is { } choice)
         {
-            return $"Whatever {FaultLog.Quote(header)} says, each lot is sold whole, to one buyer, for one bid. ";
+            return choice;
         }
 
         Field[] fields = Array.FindAll(columns.Kind.Fields, field => HeaderNames.MayHold(header, field));

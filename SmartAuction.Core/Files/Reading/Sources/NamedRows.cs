@@ -17,5 +17,6 @@ internal sealed class NamedRows(Origin origin)
     }
 
     /// <summary>Null when there are no rows, and so no header.</summary>
-    public TableSource? ToSource(bool isGuarded) => Count == 0 ? null : _names.ToSource(_rows) with { IsGuarded = isGuarded };
+    public TableSource? ToSource(bool isFromMarket) =>
+        Count == 0 ? null : _names.ToSource(_rows) with { IsGuarded = !isFromMarket, IsSaved = isFromMarket };
 }

@@ -16,6 +16,9 @@ internal sealed record TableSource(Origin Origin, Func<Table> Open)
     /// <summary>Whether ids may carry the mark of <see cref="FormulaGuard"/>.</summary>
     public bool IsGuarded { get; init; }
 
+    /// <summary>Whether the rows are known to come from a market, which has already settled its spellings.</summary>
+    public bool IsSaved { get; init; }
+
     /// <summary>Whether the first row is known to be the header, so that no other can be taken for it.</summary>
     public bool StartsWithHeader { get; init; }
 
