@@ -12,6 +12,7 @@
     AliasesToExport      = @('Invoke-AuctionClearing')
     CmdletsToExport      = @(
         'Compare-AuctionOutcome'
+        'Edit-AuctionInstance'
         'Export-AuctionInstance'
         'Export-AuctionOutcome'
         'Export-AuctionReport'

@@ -18,14 +18,20 @@ internal static class AtomicFile
         }, cancellation);
 
     /// <summary>Writes files that belong together into a folder, which is made if need be. None is replaced until all are complete.</summary>
-    public static void WriteFolder(string path, IReadOnlyList<(string Name, Action<Stream> Write)> files, bool overwrite, CancellationToken cancellation = default)
+    public static void WriteFolder(
+        string path, IReadOnlyList<(string Name, Action<Stream> Write)> files, bool overwrite, CancellationToken cancellation = default)
     {
         DirectoryInfo folder = new(Path.TrimEndingDirectorySeparator(path));
         bool isNew = !folder.Exists;
         if (isNew)
         {
             CheckParent(folder.Parent);
-            Directory.CreateDirectory(File.Exists(folder.FullName) ? throw new AuctionException("FileExists", $"{path} is a file. Give the path of a folder.") : path);
+            if (File.Exists(folder.FullName))
+            {
+                throw new AuctionException("FileExists", $"{path} is a file. Give the path of a folder.");
+            }
+
+            Directory.CreateDirectory(path);
         }
 
         try

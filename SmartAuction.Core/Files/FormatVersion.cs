@@ -15,7 +15,9 @@ internal static class FormatVersion
     public static int Of(MarketData market) => Highest(
         Needs(2, market.HasUnits),
         Needs(2, market.BidGroup is not null),
-        Needs(2, market.BidTime is not null));
+        Needs(2, market.BidTime is not null),
+        Needs(2, market.HasDetails),
+        Needs(2, market.Currency is not null));
 
     public static int Of(AuctionOutcome outcome) => Highest(
         Of(outcome.Instance.Data),

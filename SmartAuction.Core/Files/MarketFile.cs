@@ -100,7 +100,7 @@ public static class MarketFile
 
     private static void WriteFolder(AuctionInstance instance, string path, bool overwrite, CancellationToken cancellation)
     {
-        bool mark = CsvOutput.NeedsMark(instance.Data);
+        bool mark = CsvOutput.NeedsMarkWithDetails(instance.Data);
         AtomicFile.WriteFolder(
             path,
             [.. MarketOutput.Tables(instance).Select(table =>

@@ -44,6 +44,8 @@ public sealed record MarketFileOptions : MarketOptions
     /// <summary>Told what was detected: encodings, delimiters, columns and number styles.</summary>
     public Action<string>? OnDetail { get; init; }
 
+    internal override bool AllowsMixedCurrency => IgnoreCurrency;
+
     internal override void Validate()
     {
         base.Validate();

@@ -18,4 +18,7 @@ public sealed record AuctionBid(string Buyer, string Item, decimal Bid, decimal?
 
     /// <summary>When the bid was placed, where that is known: as it was written, or in UTC if a zone was named.</summary>
     public DateTime? Time { get; init; }
+
+    /// <summary>The market's currency, so that a market made from these rows keeps it.</summary>
+    public string? Currency { get; init; }
 }

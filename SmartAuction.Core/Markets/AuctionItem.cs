@@ -8,4 +8,10 @@ public sealed record AuctionItem(string Item, string Seller, decimal Reserve)
 {
     /// <summary>How many identical units are on sale.</summary>
     public int UnitsOffered { get; init; } = 1;
+
+    /// <summary>The item's descriptive columns.</summary>
+    public AuctionDetails Details { get; init; } = AuctionDetails.None;
+
+    /// <summary>Those of its seller, so that a market made from these rows keeps them.</summary>
+    public AuctionDetails SellerDetails { get; init; } = AuctionDetails.None;
 }

@@ -6,7 +6,9 @@ public enum DuplicateRule
     /// <summary>Refuse the market, naming both lines.</summary>
     Error,
 
-    /// <summary>Keep the highest amount, or of equal bids that for more units. No limit is the highest limit, and of two sellers the later is kept.</summary>
+    /// <summary>
+    /// Keep the highest amount, or of equal bids that for more units. No limit is the highest limit, and of two sellers the later is kept.
+    /// </summary>
     Highest,
 
     /// <summary>Keep the one that comes last.</summary>

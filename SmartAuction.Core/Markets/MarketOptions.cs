@@ -18,14 +18,24 @@ public record MarketOptions
     /// <summary>The reserve of each item for which the rows give none; null for 0.</summary>
     public decimal? DefaultReserve { get; init; }
 
+    /// <summary>The currency of the amounts, such as EUR or $. By default it is the one that they are marked with.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>Keeps ids apart that differ only in case.</summary>
     public bool CaseSensitive { get; init; }
 
     /// <summary>Told of whatever was resolved or passed over that deserves a look.</summary>
     public Action<string>? OnWarning { get; init; }
 
+    internal virtual bool AllowsMixedCurrency => false;
+
     internal virtual void Validate()
     {
+        if (Currency is not null && Markets.Currency.Named(Currency) is null)
+        {
+            throw new AuctionException("InvalidOption", $"Currency is {FaultLog.Quote(Currency)}. Give a code or a symbol, such as EUR or $.");
+        }
+
         if (!Enum.IsDefined(OnDuplicate))
         {
             throw new AuctionException("InvalidOption", $"OnDuplicate is {OnDuplicate}. Give Error, Highest, Last or Latest.");

@@ -73,6 +73,10 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet
     [ValidateNotNullOrEmpty]
     public string? Name { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Currency { get; set; }
+
     protected override void BeginProcessing() => _options = RowOptions.From(this, Post);
 
     private protected override object Read(string path) => MarketFile.Read(path, _options, Cancellation);

@@ -33,6 +33,14 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     public string? Name { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [ValidateNotNull]
+    public object[] Seller { get; set; } = [];
+
+    [Parameter(ParameterSetName = RowSet)]
+    [ValidateNotNullOrEmpty]
+    public string? Currency { get; set; }
+
+    [Parameter(ParameterSetName = RowSet)]
     public IDictionary? Column { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
@@ -95,7 +103,7 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     private AuctionInstance FromRows()
     {
         MarketFileOptions options = RowOptions.From(this, Post);
-        MarketTables tables = new(_bids.ToSource(), Table("-Item", Item), Table("-Buyer", Buyer));
+        MarketTables tables = new(_bids.ToSource(), Table("-Item", Item), Table("-Buyer", Buyer)) { Sellers = Table("-Seller", Seller) };
         if (tables.Bids is null && MyInvocation.ExpectingInput)
         {
             WriteWarning("No rows came down the pipeline, so the market has no bids.");
@@ -104,10 +112,5 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
         return new AuctionInstance(Name ?? MarketRows.DefaultName, RunInBackground(() => tables.Read(options, Cancellation)));
     }
 
-    private TableSource? Table(string parameter, object[] rows)
-    {
-        PipelineRows table = new(parameter);
-        table.Add(rows, Cancellation);
-        return table.ToSource();
-    }
+    private TableSource? Table(string parameter, object[] rows) => PipelineRows.Of(parameter, rows, Cancellation);
 }

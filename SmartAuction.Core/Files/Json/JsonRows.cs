@@ -25,16 +25,34 @@ internal static class JsonRows
                     + "If the file went through ConvertTo-Json, give that -Depth 5.");
             }
 
-            foreach (JsonProperty cell in row.EnumerateObject())
+            foreach ((string header, _) in CellsOf(row))
             {
-                names.ColumnOf(cell.Name, line);
+                names.ColumnOf(header, line);
             }
         }
 
         return line == 0
             ? null
             : names.ToSource(list.EnumerateArray().Select(
-                (row, index) => names.Arrange(row.EnumerateObject().Select(cell => (cell.Name, ValueOf(cell.Value))), index + 1)));
+                (row, index) => names.Arrange(CellsOf(row).Select(cell => (cell.Name, ValueOf(cell.Value))), index + 1)));
+    }
+
+    private static IEnumerable<(string Name, JsonElement Value)> CellsOf(JsonElement row)
+    {
+        foreach (JsonProperty cell in row.EnumerateObject())
+        {
+            if (cell.Value.ValueKind == JsonValueKind.Object && DetailHeaders.HoldsDetails(cell.Name))
+            {
+                foreach (JsonProperty detail in cell.Value.EnumerateObject())
+                {
+                    yield return (DetailHeaders.Explicit(cell.Name, detail.Name), detail.Value);
+                }
+            }
+            else
+            {
+                yield return (cell.Name, cell.Value);
+            }
+        }
     }
 
     private static object? ValueOf(JsonElement cell) => cell.ValueKind switch

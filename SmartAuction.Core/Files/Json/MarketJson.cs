@@ -4,10 +4,11 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Json;
 
-/// <summary>A market as JSON, with nothing lost: its name, its generator's parameters and its three tables.</summary>
+/// <summary>A market as JSON, with nothing lost: its name, its generator's parameters and its tables.</summary>
 internal static class MarketJson
 {
-    private static readonly string[] KnownFields = ["format", "formatVersion", "name", "parameters", "items", "buyers", "bids"];
+    private static readonly string[] KnownFields =
+        ["format", "formatVersion", "name", "currency", "parameters", "items", "buyers", "sellers", "bids"];
 
     public static void Write(Stream stream, AuctionInstance market, CancellationToken cancellation) =>
         JsonFormat.Write(stream, JsonFormat.Market, FormatVersion.Of(market.Data), json => WriteFields(json, market, cancellation));
@@ -15,6 +16,11 @@ internal static class MarketJson
     public static void WriteFields(Utf8JsonWriter json, AuctionInstance market, CancellationToken cancellation)
     {
         json.WriteString("name", market.Name);
+        if (market.Currency is not null)
+        {
+            json.WriteString("currency", market.Currency);
+        }
+
         WriteParameters(json, market.Parameters);
         json.WriteRows("items", market.Items, item =>
         {
@@ -25,13 +31,25 @@ internal static class MarketJson
             {
                 json.WriteNumber("unitsOffered", item.UnitsOffered);
             }
+
+            WriteDetails(json, item.Details);
         }, cancellation);
         json.WriteRows("buyers", market.Buyers, buyer =>
         {
             json.WriteString("buyer", buyer.Buyer);
             json.WriteAmount("budget", buyer.Budget);
             json.WriteAmount("cap", buyer.Cap);
+            WriteDetails(json, buyer.Details);
         }, cancellation);
+        if (!market.Data.SellerDetails.IsEmpty)
+        {
+            json.WriteRows("sellers", market.Sellers.Where(seller => seller.Details.Count > 0), seller =>
+            {
+                json.WriteString("seller", seller.Seller);
+                WriteDetails(json, seller.Details);
+            }, cancellation);
+        }
+
         json.WriteRows("bids", market.Bids, bid => WriteBid(json, bid, market.Data), cancellation);
     }
 
@@ -68,7 +86,8 @@ internal static class MarketJson
         IEnumerable<string> unread =
             from name in market.Names.Except(KnownFields, StringComparer.OrdinalIgnoreCase)
             where !HeaderNames.IsDescriptive(name) && !Wildcards.Dismisses(options.IgnoreTables, name)
-            select MarketTables.NotRead(market.PlaceOf(FaultLog.Quote(name)), name, "The tables of a market are items, buyers and bids.");
+            select MarketTables.NotRead(
+                market.PlaceOf(FaultLog.Quote(name)), name, "The tables of a market are items, buyers, sellers and bids.");
 
         TableSource? Table(string name) => JsonRows.ToSource(market.Array(name), market.PlaceOf(name), cancellation) is { } source
             ? source with { IsSaved = version > FormatVersion.First }
@@ -76,13 +95,31 @@ internal static class MarketJson
 
         MarketTables tables = new(Table("bids"), market.Has("items") ? Table("items") : null, market.Has("buyers") ? Table("buyers") : null)
         {
+            Sellers = market.Has("sellers") ? Table("sellers") : null,
             Unread = [.. unread],
         };
-        MarketData data = tables.Read(options with { Layout = TableLayout.Rows }, cancellation);
+        string? currency = options.Currency ?? (market.Has("currency") ? market.Text("currency") : null);
+        MarketData data = tables.Read(options with { Layout = TableLayout.Rows, Currency = currency }, cancellation);
         return new AuctionInstance(
             options.Name ?? (market.Has("name") ? market.Text("name") : fallbackName),
             data,
             market.Has("parameters") ? ReadParameters(market.Object("parameters")) : null);
+    }
+
+    private static void WriteDetails(Utf8JsonWriter json, AuctionDetails details)
+    {
+        if (details.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject("details");
+        foreach ((string header, string text) in details)
+        {
+            json.WriteString(header, text);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteBid(Utf8JsonWriter json, AuctionBid bid, MarketData market)

@@ -5,18 +5,15 @@ namespace SmartAuction.Files.Reading;
 /// <summary>What the tables of a market share during one reading of them.</summary>
 internal sealed class MarketReading
 {
-    public MarketReading(MarketFileOptions options, DateStyle dates)
+    public MarketReading(MarketBuilder builder, MarketFileOptions options, DateStyle dates)
     {
-        Builder = new MarketBuilder(options);
-        Currencies = new CurrencyCheck(options.IgnoreCurrency, Builder.Faults);
+        Builder = builder;
         Buyers = new IdReader(Field.Buyer, Builder.Buyers, options.CaseSensitive);
         Items = new IdReader(Field.Item, Builder.Items, options.CaseSensitive);
         Dates = dates;
     }
 
     public MarketBuilder Builder { get; }
-
-    public CurrencyCheck Currencies { get; }
 
     public IdReader Buyers { get; }
 

@@ -8,6 +8,12 @@ namespace SmartAuction.Files.Reading;
 /// <param name="Buyers">The table that lists every buyer, if there is one.</param>
 internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null, TableSource? Buyers = null)
 {
+    /// <summary>A table that describes sellers, if there is one. It need not list them all.</summary>
+    public TableSource? Sellers { get; init; }
+
+    /// <summary>The market that the rows change; null for a new one.</summary>
+    public MarketEdit? Edit { get; init; }
+
     /// <summary>What <see cref="NotRead"/> says of each other file, sheet or list that lies with them.</summary>
     public string[] Unread { get; init; } = [];
 
@@ -20,7 +26,8 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
     public MarketData Read(MarketFileOptions options, CancellationToken cancellation)
     {
         ColumnMap[] tables = FindColumns(options);
-        MarketReading reading = new(options, new DateStyle(options.Culture));
+        MarketReading Begin(DateStyle dates) => new(Edit?.Begin() ?? new MarketBuilder(options), options, dates);
+        MarketReading reading = Begin(new DateStyle(options.Culture));
         DecimalMark given = options.Culture is null ? DecimalMark.Unknown
             : options.Culture.NumberFormat.NumberDecimalSeparator == "," ? DecimalMark.Comma
             : DecimalMark.Point;
@@ -28,7 +35,7 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
         ReadRows(tables, styles, reading, cancellation);
         if (SettleStyles(styles) || reading.Dates.MustReadAgain)
         {
-            reading = new MarketReading(options, reading.Dates);
+            reading = Begin(reading.Dates);
             styles = Array.ConvertAll(styles, style => style.Again(reading.Builder.Faults));
             ReadRows(tables, styles, reading, cancellation);
             SettleStyles(styles);
@@ -58,6 +65,7 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
         {
             using TableReader reader = table.Kind.IsGrid
                 ? new GridReader(table, new GridColumns(table, reading, cancellation), reading, style)
+                : table.Kind == TableKind.Sellers ? new SellerReader(table, reading, style)
                 : new ListReader(table, reading, style);
             if (table.Kind == TableKind.Items)
             {
@@ -115,6 +123,7 @@ internal sealed record MarketTables(TableSource? Bids, TableSource? Items = null
             CheckChoicesWereFound(tables, choices, faults);
         }
 
+        tables = Find(Sellers, TableKind.Sellers, choices) is { } sellers ? [.. tables, sellers] : tables;
         faults.ThrowIfAny();
         Array.ForEach(tables, table => options.OnDetail?.Invoke(table.Describe()));
         return tables;

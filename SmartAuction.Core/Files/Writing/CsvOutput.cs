@@ -13,6 +13,14 @@ internal static class CsvOutput
             [market.ItemIds, market.BuyerIds, market.SellerIds, market.GroupIds],
             ids => Enumerable.Range(0, ids.Count).Any(index => !Ascii.IsValid(ids[index])));
 
+    /// <summary>The same, for tables that also hold the market's currency and details.</summary>
+    public static bool NeedsMarkWithDetails(MarketData market) => NeedsMark(market) || market.ItemDetails.Columns
+        .Concat(market.BuyerDetails.Columns)
+        .Concat(market.SellerDetails.Columns)
+        .SelectMany(column => column.Texts.Append(column.Header))
+        .Append(market.Currency)
+        .Any(text => !Ascii.IsValid(text));
+
     public static void Write(Stream stream, OutputTable table, bool byteOrderMark, CancellationToken cancellation)
     {
         using CsvWriter csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = byteOrderMark }, leaveOpen: true);

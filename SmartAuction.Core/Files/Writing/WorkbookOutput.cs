@@ -10,7 +10,6 @@ namespace SmartAuction.Files.Writing;
 /// <summary>Writes tables as the sheets of an .xlsx file. Ids are cells of text, which no spreadsheet runs or turns into numbers.</summary>
 internal sealed partial class WorkbookOutput
 {
-    private const int MaxCellLength = 32_767;
     private const int RowsToMeasure = 200;
 
     private readonly Spreadsheet _book;
@@ -43,6 +42,8 @@ internal sealed partial class WorkbookOutput
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex EscapeLookalike();
 
+    private static string Escape(string text) => EscapeLookalike().Replace(text, "_x005F_");
+
     private static async Task WriteAsync(Stream stream, OutputTable[] tables, CancellationToken cancellation)
     {
         SpreadCheetahOptions options = new() { DocumentProperties = null, WriteCellReferenceAttributes = true };
@@ -51,7 +52,7 @@ internal sealed partial class WorkbookOutput
         foreach (OutputTable table in tables)
         {
             await book.StartWorksheetAsync(table.Name, Layout(table), cancellation);
-            await book.AddHeaderRowAsync(table.Headers, output._header, cancellation);
+            await book.AddHeaderRowAsync(Array.ConvertAll(table.Headers, Escape), output._header, cancellation);
             foreach (object?[] row in table.Rows)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -77,8 +78,8 @@ internal sealed partial class WorkbookOutput
 
     private StyledCell CellOf(object? value) => value switch
     {
-        string { Length: > MaxCellLength } text => CellOf(text[..(MaxCellLength - 1)] + "…"),
-        string { Length: > 0 } text => new StyledCell(EscapeLookalike().Replace(text, "_x005F_"), _text),
+        string { Length: > DetailText.MaxLength } text => CellOf(DetailText.Shorten(text)),
+        string { Length: > 0 } text => new StyledCell(Escape(text), _text),
         decimal amount => new StyledCell(amount, AmountStyle(amount.Scale)),
         int count => new StyledCell(count, null),
         _ => default,

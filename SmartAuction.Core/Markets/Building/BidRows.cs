@@ -2,14 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace SmartAuction.Markets;
 
-/// <summary>The bids read so far, in columns. They all come from one table.</summary>
+/// <summary>The bids read so far, in columns. They all come from one table, or from the market that it edits.</summary>
 internal sealed class BidRows
 {
     private const int Removed = -1;
 
+    // Negative for a row of the original market.
     private readonly List<int> _lines = [];
     private readonly List<long> _times = [];
     private Origin? _origin;
+    private Origin? _original;
 
     public List<int> Buyers { get; } = [];
 
@@ -25,7 +27,9 @@ internal sealed class BidRows
 
     public int Count => Amounts.Count;
 
-    public Place PlaceOf(int bid) => new(_origin!, _lines[bid]);
+    public bool HasValues => Values.Exists(value => !value.IsMissing);
+
+    public Place PlaceOf(int bid) => new(_lines[bid] < 0 ? _original! : _origin!, Math.Abs(_lines[bid]));
 
     /// <summary>Null when no bid has a time.</summary>
     public long[]? Times() => _times.Exists(time => time != MarketData.NoTime) ? [.. _times] : null;
@@ -52,11 +56,43 @@ internal sealed class BidRows
             Append(Terms, terms, BidTerms.Plain);
         }
 
-        _origin ??= place.Origin;
-        _lines.Add(place.Line);
+        if (place.Origin.IsOriginal)
+        {
+            _original ??= place.Origin;
+            _lines.Add(-place.Line);
+        }
+        else
+        {
+            _origin ??= place.Origin;
+            _lines.Add(place.Line);
+        }
+
         Buyers.Add(buyer);
         Items.Add(item);
         Amounts.Add(amount);
+    }
+
+    /// <summary>Moves the last bid into the place of an earlier one, from which it takes the fields that its row leaves out.</summary>
+    public void ReviseWithLast(int earlier, Predicate<Field>? omits)
+    {
+        int last = Count - 1;
+        if (_times.Count > 0 && _times[last] == MarketData.NoTime)
+        {
+            _times[last] = _times[earlier];
+        }
+
+        if (Values.Count > 0 && omits?.Invoke(Field.Value) == true)
+        {
+            Values[last] = Values[earlier];
+        }
+
+        if (Terms.Count > 0 && omits is not null)
+        {
+            Terms[last] = new(Terms[omits(Field.UnitsWanted) ? earlier : last].Units, Terms[omits(Field.BidGroup) ? earlier : last].Group);
+        }
+
+        Copy(last, earlier);
+        Truncate(last);
     }
 
     /// <summary>Leaves one bid for each buyer and item, where their first one stood.</summary>
@@ -154,13 +190,18 @@ internal sealed class BidRows
             }
         }
 
+        Truncate(kept);
+    }
+
+    private void Truncate(int kept)
+    {
         CollectionsMarshal.SetCount(_lines, kept);
         CollectionsMarshal.SetCount(_times, Math.Min(_times.Count, kept));
         CollectionsMarshal.SetCount(Terms, Math.Min(Terms.Count, kept));
         CollectionsMarshal.SetCount(Buyers, kept);
         CollectionsMarshal.SetCount(Items, kept);
         CollectionsMarshal.SetCount(Amounts, kept);
-        CollectionsMarshal.SetCount(Values, Values.Take(kept).Any(value => !value.IsMissing) ? kept : 0);
+        CollectionsMarshal.SetCount(Values, Math.Min(Values.Count, kept));
     }
 
     private void Copy(int from, int to)

@@ -31,6 +31,9 @@ internal sealed class BidTimes(bool areNeeded, FaultLog faults)
     public static string Write(DateTime time) =>
         time.ToString(time.Ticks < TimeSpan.TicksPerDay ? "HH:mm:ss.FFFFFFF" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
+    /// <summary>The first time settles whether all have a date.</summary>
+    public bool IsComparable(bool hasDate) => (_haveDates ??= hasDate) == hasDate;
+
     /// <summary>Sets <see cref="OfRow"/> from a time in memory, if a file could hold it too.</summary>
     public void Take(DateTime? given, Place place)
     {
@@ -43,7 +46,7 @@ internal sealed class BidTimes(bool areNeeded, FaultLog faults)
         time = time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time;
         bool hasDate = time.Ticks >= TimeSpan.TicksPerDay;
         bool isInRange = !hasDate || time.Year is >= FirstYear and <= LastYear;
-        if (isInRange && (_haveDates ??= hasDate) == hasDate)
+        if ((isInRange && IsComparable(hasDate)) || place.Origin.IsOriginal)
         {
             OfRow = time.Ticks;
         }

@@ -36,7 +36,7 @@ internal sealed class FactColumn<T>(
         }
 
         ref (T Value, Place Place, long Time) fact = ref CollectionsMarshal.AsSpan(_facts)[owner];
-        if (fact.Place.Origin is null || (!fact.Value.Equals(value) && Replaces(owner, value, place)))
+        if (fact.Place.Origin is null or { IsOriginal: true } || (!fact.Value.Equals(value) && Replaces(owner, value, place)))
         {
             fact = (value, place, duplicates.Times.OfRow);
         }
@@ -46,9 +46,18 @@ internal sealed class FactColumn<T>(
         }
     }
 
+    /// <summary>Drops what the market that is being edited had.</summary>
+    public void ForgetOriginal(int owner)
+    {
+        if (Of(owner) is { Place.Origin.IsOriginal: true })
+        {
+            _facts[owner] = default;
+        }
+    }
+
     /// <summary>The fact and where it was given, or null if it never was.</summary>
     public (T Value, Place Place)? Of(int owner) =>
-        owner < _facts.Count && _facts[owner] is { Place.Origin: not null } fact ? (fact.Value, fact.Place) : null;
+        (uint)owner < (uint)_facts.Count && _facts[owner] is { Place.Origin: not null } fact ? (fact.Value, fact.Place) : null;
 
     private bool Replaces(int owner, T value, Place place)
     {

@@ -57,6 +57,9 @@ internal sealed class IdTable(Field field, bool caseSensitive, FaultLog faults)
         return index != SpellingIndex.Absent ? index : Learn(spelling, place);
     }
 
+    /// <summary>The index of a spelling that has been seen, or <see cref="Refused"/>.</summary>
+    public int Find(ReadOnlySpan<byte> spelling) => _spellings.Find(spelling) is var index and not SpellingIndex.Absent ? index : Refused;
+
     public bool Knows(ReadOnlySpan<byte> spelling) => _spellings.Find(spelling) != SpellingIndex.Absent;
 
     public IdList ToList() => new([.. _ids]);

@@ -47,7 +47,7 @@ internal static class IdText
 
         // A line break inside a cell is the same id whichever system saved the file.
         id = id.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return Utf8.IsValid(spelling) && !id.Any(letter => letter is (< ' ' and not ('\t' or '\n')) or >= '\uFFFE') ? null : NotText;
+        return Utf8.IsValid(spelling) && !id.Any(IsNotText) ? null : NotText;
     }
 
     /// <summary>One form for spellings that a reader takes for the same: by spacing, the shape of a mark, or how an accent is stored.</summary>
@@ -68,6 +68,8 @@ internal static class IdText
 
         return plain.ToString();
     }
+
+    public static bool IsNotText(char letter) => letter is (< ' ' and not ('\t' or '\n')) or >= '\uFFFE';
 
     public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\u200E' or '\u200F' or '\uFEFF';
 

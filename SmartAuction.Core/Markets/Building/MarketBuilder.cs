@@ -9,23 +9,27 @@ internal sealed class MarketBuilder
     private readonly MarketOptions _options;
     private readonly Duplicates _duplicates;
     private readonly BidRows _bids = new();
-    private readonly IdTable _sellers;
-    private readonly FactColumn<int> _sellerOf;
     private readonly FactColumn<ExactAmount> _reserves;
     private readonly FactColumn<ExactAmount> _budgets;
     private readonly FactColumn<ExactAmount> _caps;
     private readonly FactColumn<ExactAmount> _unitsOffered;
+    private readonly Dictionary<(int Buyer, int Item), int>? _originalBids;
 
-    public MarketBuilder(MarketOptions options)
+    /// <param name="options">The defaults and the rule for duplicates.</param>
+    /// <param name="isEditing">Whether a market's own rows come first, and the others change them.</param>
+    public MarketBuilder(MarketOptions options, bool isEditing = false)
     {
         _options = options;
-        Times = new BidTimes(areNeeded: options.OnDuplicate == DuplicateRule.Latest, Faults);
+        _originalBids = isEditing ? [] : null;
+        Currencies = new CurrencyCheck(options, Faults);
+        Times = new BidTimes(areNeeded: isEditing || options.OnDuplicate == DuplicateRule.Latest, Faults);
         _duplicates = new Duplicates(options.OnDuplicate, Times, Faults);
         Items = new IdTable(Field.Item, options.CaseSensitive, Faults);
         Buyers = new IdTable(Field.Buyer, options.CaseSensitive, Faults);
         Withdrawn = new WithdrawnBids(Buyers, Items);
-        _sellers = new IdTable(Field.Seller, options.CaseSensitive, Faults);
-        _sellerOf = new FactColumn<int>(Field.Seller, Items.Quote, _duplicates, (_, _) => true, seller => _sellers[seller]);
+        Sellers = new SellerRows(Items, options.CaseSensitive, _duplicates, Faults);
+        ItemDetails = new DetailColumns(Items, _duplicates);
+        BuyerDetails = new DetailColumns(Buyers, _duplicates);
         _reserves = FactColumn.OfAmounts(Field.Reserve, Items.Quote, _duplicates);
         _unitsOffered = FactColumn.OfAmounts(Field.UnitsOffered, Items.Quote, _duplicates);
         _budgets = FactColumn.OfAmounts(Field.Budget, Buyers.Quote, _duplicates);
@@ -42,56 +46,53 @@ internal sealed class MarketBuilder
 
     public IdTable Buyers { get; }
 
+    public SellerRows Sellers { get; }
+
+    public DetailColumns ItemDetails { get; }
+
+    public DetailColumns BuyerDetails { get; }
+
+    public CurrencyCheck Currencies { get; }
+
     public BidGroups Groups { get; }
 
     public BidTimes Times { get; }
 
     public WithdrawnBids Withdrawn { get; }
 
+    public bool IsEditing => _originalBids is not null;
+
     public int BidCount => _bids.Count;
 
     /// <summary>Whether a bid of 0 is too low for the item, by what is known so far.</summary>
     public bool HasReserve(int item) => (_reserves.Of(item)?.Value.ToDecimal() ?? _options.DefaultReserve) > 0;
 
-    /// <summary>Reads a table that lists every item.</summary>
-    public void ListItems(Origin origin, Action readRows)
-    {
-        Items.BeginList();
-        _sellers.BeginList();
-        readRows();
-        _sellers.EndList(null);
-        Items.EndList(origin);
-    }
+    /// <summary>Reads a table that lists every item, or that changes the original's list.</summary>
+    public void ListItems(Origin origin, Action readRows) =>
+        ReadList(Items, origin, "-Item", () => ReadList(Sellers.Ids, origin, null, readRows));
 
-    /// <summary>Reads a table that lists every buyer.</summary>
-    public void ListBuyers(Origin origin, Action readRows)
-    {
-        Buyers.BeginList();
-        readRows();
-        Buyers.EndList(origin);
-    }
-
-    public void SetSeller(int item, ReadOnlySpan<byte> spelling, Place place)
-    {
-        if (!spelling.IsEmpty && _sellers.IndexOf(spelling, place) is var seller and not IdTable.Refused)
-        {
-            _sellerOf.Set(item, seller, place);
-        }
-    }
+    /// <summary>Reads a table that lists every buyer, or that changes the original's list.</summary>
+    public void ListBuyers(Origin origin, Action readRows) => ReadList(Buyers, origin, "-Buyer", readRows);
 
     /// <summary>Sets an item's reserve or units, or a buyer's budget or cap. A missing amount says nothing.</summary>
     public void SetFact(Field field, int owner, ExactAmount amount, Place place)
     {
         if (!Counts.Check(field, amount, place, Faults).IsMissing)
         {
-            FactColumn<ExactAmount> facts = field switch
-            {
-                Field.Reserve => _reserves,
-                Field.UnitsOffered => _unitsOffered,
-                Field.Budget => _budgets,
-                _ => _caps,
-            };
-            facts.Set(owner, amount, place);
+            FactsOf(field).Set(owner, amount, place);
+        }
+    }
+
+    /// <summary>Drops a fact of the market that is being edited, because a row gives it as empty.</summary>
+    public void ForgetOriginal(Field field, int owner)
+    {
+        if (field == Field.Seller)
+        {
+            Sellers.ForgetOriginal(owner);
+        }
+        else
+        {
+            FactsOf(field).ForgetOriginal(owner);
         }
     }
 
@@ -100,11 +101,27 @@ internal sealed class MarketBuilder
         new(Counts.ValueOf(Counts.Check(Field.UnitsWanted, units, place, Faults), 1), Groups.Join(buyer, group, groupCap, place));
 
     /// <summary>Adds a bid, unless a part of it has already been refused.</summary>
-    public void AddBid(int buyer, int item, ExactAmount amount, ExactAmount value, BidTerms terms, Place place)
+    /// <remarks>One that revises an original bid keeps that bid's values of the fields that its row omits.</remarks>
+    public void AddBid(int buyer, int item, ExactAmount amount, ExactAmount value, BidTerms terms, Place place, Predicate<Field>? omits = null)
     {
-        if (buyer != IdTable.Refused && item != IdTable.Refused && !amount.IsMissing)
+        if (buyer == IdTable.Refused || item == IdTable.Refused || amount.IsMissing)
         {
-            _bids.Add(buyer, item, amount, value, terms, Times.OfRow, place);
+            return;
+        }
+
+        _bids.Add(buyer, item, amount, value, terms, Times.OfRow, place);
+        if (_originalBids is null)
+        {
+            return;
+        }
+
+        if (place.Origin.IsOriginal)
+        {
+            _originalBids.Add((buyer, item), _bids.Count - 1);
+        }
+        else if (_originalBids.Remove((buyer, item), out int original))
+        {
+            _bids.ReviseWithLast(original, omits);
         }
     }
 
@@ -120,7 +137,7 @@ internal sealed class MarketBuilder
         unit.Include(budgets, budgetPlace);
         unit.Include(_bids.Amounts, _bids.PlaceOf);
         unit.Include(_bids.Values, _bids.PlaceOf);
-        (IdList sellerIds, int[] itemSeller) = NumberSellers();
+        (IdList sellerIds, int[] itemSeller, DetailTable sellerDetails) = Sellers.Number(Items.Count);
         MarketData market = new()
         {
             Decimals = unit.Decimals,
@@ -134,11 +151,15 @@ internal sealed class MarketBuilder
             BidBuyer = [.. _bids.Buyers],
             BidItem = [.. _bids.Items],
             BidAmount = unit.Count(_bids.Amounts, _bids.PlaceOf, Field.Bid, 0),
-            BidValue = _bids.Values.Count == 0 ? null : unit.Count(_bids.Values, _bids.PlaceOf, Field.Value, MarketData.NoValue),
+            BidValue = _bids.HasValues ? unit.Count(_bids.Values, _bids.PlaceOf, Field.Value, MarketData.NoValue) : null,
             UnitsOffered = CountUnitsOffered(),
             UnitsWanted = _bids.UnitsWanted(),
             BidTime = Times.AreGuesses ? null : _bids.Times(),
             UnreadableTime = Times.Unreadable,
+            Currency = Currencies.Name,
+            ItemDetails = ItemDetails.ToTable(Enumerable.Range(0, Items.Count)),
+            BuyerDetails = BuyerDetails.ToTable(Enumerable.Range(0, Buyers.Count)),
+            SellerDetails = sellerDetails,
         };
         market = Groups.AddTo(market, _bids.Terms);
         TermChecks.CheckUnits(market, _bids.PlaceOf, Faults, Warnings);
@@ -170,27 +191,25 @@ internal sealed class MarketBuilder
         return units.Any(count => count > 1) ? [.. units] : null;
     }
 
-    // Sellers are numbered by their first item, so one who lost every item to -OnDuplicate drops out.
-    private (IdList Ids, int[] ItemSeller) NumberSellers()
+    private FactColumn<ExactAmount> FactsOf(Field field) => field switch
     {
-        int nobody = _sellers.Count;
-        int[] numberOf = new int[nobody + 1];
-        Array.Fill(numberOf, -1);
-        List<string> ids = [];
-        int[] itemSeller = new int[Items.Count];
-        for (int item = 0; item < itemSeller.Length; item++)
-        {
-            int seller = _sellerOf.Of(item)?.Value ?? nobody;
-            if (numberOf[seller] < 0)
-            {
-                numberOf[seller] = ids.Count;
-                ids.Add(seller == nobody ? "" : _sellers[seller]);
-            }
+        Field.Reserve => _reserves,
+        Field.UnitsOffered => _unitsOffered,
+        Field.Budget => _budgets,
+        _ => _caps,
+    };
 
-            itemSeller[item] = numberOf[seller];
+    // Only a list of its own keeps alike spellings apart. Without a parameter to add to it, the list stays open.
+    private void ReadList(IdTable ids, Origin origin, string? parameter, Action readRows)
+    {
+        ids.EndList(null);
+        if (!IsEditing || origin.IsOriginal)
+        {
+            ids.BeginList();
         }
 
-        return (new IdList([.. ids]), itemSeller);
+        readRows();
+        ids.EndList(parameter is null ? null : IsEditing ? new Origin($"the market or {parameter}") : origin);
     }
 
     private void Warn()
@@ -201,13 +220,12 @@ internal sealed class MarketBuilder
         _duplicates.Report(Warnings);
         Buyers.Merged.Report(Warnings, $"{Merged} buyer", KeepApart);
         Items.Merged.Report(Warnings, $"{Merged} item", KeepApart);
-        _sellers.Merged.Report(Warnings, $"{Merged} seller", KeepApart);
+        Sellers.Ids.Merged.Report(Warnings, $"{Merged} seller", KeepApart);
         Groups.Merged.Report(Warnings, $"{Merged} group", KeepApart);
         Groups.Report(Warnings);
-        _sellers.KeptApart.Report(
-            Warnings,
-            "The items table lists sellers that look alike, and each is paid separately",
-            "Spell them alike if they are one seller.");
+        Sellers.Report(Warnings);
+        ItemDetails.Report(Warnings);
+        BuyerDetails.Report(Warnings);
         Warnings.ForEach(warning => _options.OnWarning?.Invoke(warning));
     }
 }

@@ -9,6 +9,9 @@ internal sealed class Origin(string name, string lineWord = "row")
 
     public string LineWord => lineWord;
 
+    /// <summary>Whether it is a table of the market that is being edited. What it says gives way to any other row.</summary>
+    public bool IsOriginal { get; init; }
+
     /// <summary>The table's own header for each field that it has.</summary>
     public Dictionary<Field, string> Headers { get; } = [];
 

@@ -68,6 +68,16 @@ internal sealed record MarketData
     /// <summary>The message about the first time that could not be read. It is a fault only once an option needs times.</summary>
     public string? UnreadableTime { get; init; }
 
+    /// <summary>A code such as EUR, or a symbol such as $ where the code is not known.</summary>
+    public string? Currency { get; init; }
+
+    public DetailTable ItemDetails { get; init; } = DetailTable.None;
+
+    public DetailTable BuyerDetails { get; init; } = DetailTable.None;
+
+    /// <summary>The seller whose id is empty has none.</summary>
+    public DetailTable SellerDetails { get; init; } = DetailTable.None;
+
     public int ItemCount => Reserve.Length;
 
     public int BuyerCount => Budget.Length;
@@ -75,6 +85,8 @@ internal sealed record MarketData
     public int BidCount => BidAmount.Length;
 
     public bool HasUnits => UnitsOffered is not null || UnitsWanted is not null;
+
+    public bool HasDetails => !(ItemDetails.IsEmpty && BuyerDetails.IsEmpty && SellerDetails.IsEmpty);
 
     public long CountUnitsOffered() => UnitsOffered?.Sum(units => (long)units) ?? ItemCount;
 

@@ -21,6 +21,7 @@ internal static class RowOptions
         MarketFileOptions options = new()
         {
             Name = Given<string>("Name"),
+            Currency = Given<string>("Currency"),
             Columns = columns?.Keys.Cast<object>().DistinctBy(Text).ToDictionary(Text, key => Text(columns[key])),
             Header = Given<string[]>("Header"),
             IgnoreColumns = Given<string[]>("IgnoreColumn"),

@@ -13,18 +13,26 @@ internal sealed class PipelineRows(string parameter)
     private bool _allFromMarkets = true;
     private AuctionException? _refusal;
 
+    /// <summary>Whether the rows change a market, so that a column given as $null differs from one that is left out.</summary>
+    public bool AreChanges { get; init; }
+
+    /// <summary>The rows of a parameter as a table; null when there are none.</summary>
+    public static TableSource? Of(string parameter, object[] rows, CancellationToken cancellation, bool areChanges = false)
+    {
+        PipelineRows table = new(parameter) { AreChanges = areChanges };
+        table.Add(rows, cancellation);
+        return table.ToSource();
+    }
+
     public void Add(IEnumerable rows, CancellationToken cancellation)
     {
         foreach (object? row in rows)
         {
             cancellation.ThrowIfCancellationRequested();
             object? value = Unwrap(row);
-            _allFromMarkets &= value is AuctionBid or AuctionItem or AuctionBuyer or IList;
+            _allFromMarkets &= value is AuctionBid or AuctionItem or AuctionBuyer or AuctionSeller or IList;
             switch (value)
             {
-                case IDictionary entries:
-                    AddRow(entries.Keys.Cast<object>().Select(key => (LanguagePrimitives.ConvertTo<string>(key), Cell(entries[key]))));
-                    break;
                 case IList list when list.Cast<object>().All(inner => Unwrap(inner) is not IList):
                     Add(list, cancellation);
                     break;
@@ -35,9 +43,7 @@ internal sealed class PipelineRows(string parameter)
                         + "Give objects or hashtables with named columns; to read a file, use Import-AuctionInstance.");
                     break;
                 default:
-                    AddRow(PSObject.AsPSObject(row).Properties
-                        .Where(property => property.IsGettable)
-                        .Select(property => (property.Name, Cell(property.Value))));
+                    AddRow(CellsOf(row!));
                     break;
             }
         }
@@ -47,6 +53,12 @@ internal sealed class PipelineRows(string parameter)
     public TableSource? ToSource() => _refusal is null
         ? _rows.ToSource(_allFromMarkets)
         : throw _refusal;
+
+    /// <summary>The entries of a hashtable, or the properties of any other object.</summary>
+    public static IEnumerable<(string Name, object? Value)> FieldsOf(object row) => Unwrap(row) is IDictionary entries
+        ? entries.Keys.Cast<object>().Select(key => (LanguagePrimitives.ConvertTo<string>(key), entries[key]))
+        : PSObject.AsPSObject(row).Properties.Where(property => property.IsGettable)
+            .Select(property => (property.Name, (object?)property.Value));
 
     private static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
@@ -59,6 +71,27 @@ internal sealed class PipelineRows(string parameter)
         IDictionary or PSObject => BrokenCell.Nested("@{…}"),
         var plain => plain,
     };
+
+    private IEnumerable<(string Name, object? Value)> CellsOf(object row)
+    {
+        object? empty = AreChanges ? "" : null;
+
+        // An item whose seller was changed still has the details of the old one.
+        foreach ((string name, object? value) in FieldsOf(row).Where(cell => !AreChanges || cell.Name != nameof(AuctionItem.SellerDetails)))
+        {
+            if (Unwrap(value) is IDictionary or PSObject && DetailHeaders.HoldsDetails(name))
+            {
+                foreach ((string key, object? text) in FieldsOf(value!))
+                {
+                    yield return (DetailHeaders.Explicit(name, key), Cell(text) ?? empty);
+                }
+            }
+            else
+            {
+                yield return (name, Cell(value) ?? empty);
+            }
+        }
+    }
 
     // The fault waits for the end of the pipeline, so that no market is made without the row.
     private void AddRow(IEnumerable<(string Name, object? Value)> cells)

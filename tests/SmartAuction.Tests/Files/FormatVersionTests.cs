@@ -26,6 +26,9 @@ public class FormatVersionTests : FileTests
     [InlineData("UnitsWanted", "2", 2)]
     [InlineData("BidGroup", "x", 2)]
     [InlineData("Time", "10:30", 2)]
+    [InlineData("Description", "", 1)]
+    [InlineData("Description", "Clock", 2)]
+    [InlineData("Currency", "EUR", 2)]
     public void A_market_is_saved_in_the_oldest_version_that_holds_it(string header, string cell, int version)
     {
         AuctionInstance market = ReadText($"Buyer,Item,Bid,{header}\nP,A,5,{cell}\n");
@@ -60,6 +63,13 @@ public class FormatVersionTests : FileTests
         }
 
         AssertWarnings();
+    }
+
+    [Fact]
+    public void Details_of_format_version_2_are_still_read()
+    {
+        MarketData market = Read(Fixture("market-v2-details.json")).Data;
+        Assert.Equal(("EUR", "Mantel clock", "mill@example.org"), (market.Currency, market.DescriptionOf(0), market.ContactOfSeller(0).Email));
     }
 
     [Theory]

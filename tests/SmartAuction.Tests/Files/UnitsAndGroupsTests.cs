@@ -15,7 +15,8 @@ public class UnitsAndGroupsTests : FileTests
     public void One_table_holds_units_and_groups(string group)
     {
         AuctionInstance market = ReadText(
-            $"Buyer,Item,Bid,Units offered,units_wanted,{group},Bid group cap\nP,A,5,20,6,x,\nP,B,5,,,x,2\nQ,A,4,,3.0,X,\nQ,B,4,,,y,0\nR,A,1,,,,\n");
+            $"Buyer,Item,Bid,Units offered,units_wanted,{group},Bid group cap\n"
+            + "P,A,5,20,6,x,\nP,B,5,,,x,2\nQ,A,4,,3.0,X,\nQ,B,4,,,y,0\nR,A,1,,,,\n");
         Assert.Equal([20, 1], market.Items.Select(item => item.UnitsOffered));
         Assert.Equal("6/x/2 1/x/2 3/X/1 1/y/0 1//", Terms(market));
         AssertWarnings();

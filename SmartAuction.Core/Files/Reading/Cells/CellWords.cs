@@ -1,3 +1,4 @@
+using SmartAuction.Markets;
 using static SmartAuction.Files.Reading.HeaderRules;
 
 namespace SmartAuction.Files.Reading;

@@ -66,7 +66,7 @@ internal sealed class TimeReader
         }
 
         _first ??= written;
-        if (written.HasDate != _first.Value.HasDate)
+        if (!_times.IsComparable(written.HasDate))
         {
             return Refuse(BidTimes.Incomparable);
         }

@@ -74,7 +74,7 @@ internal sealed class HeaderMatch
             }
 
             HeaderMatch match = new(row, kind, choices);
-            if (match.IsCertain)
+            if (match.IsCertain || (kind == TableKind.Sellers && match.Missing.Length == 0 && row.Cells.Length > 1))
             {
                 // Where positions name the columns, an amount in place of the bid's header shows that there is no header.
                 bool isData = match[Field.Bid] is [int bid] && match.PositionOf(Field.Bid) is not null && WrittenAmount.IsAmount(row[bid]);
@@ -86,6 +86,10 @@ internal sealed class HeaderMatch
 
         return best;
     }
+
+    /// <summary>Whether a table that is named like one of sellers says who each row is.</summary>
+    public static bool NamesSellers(TableSource source, ColumnChoices choices) =>
+        Search(source, TableKind.Sellers, choices)?[Field.Seller] is [_];
 
     private static int[] Columns(string[] cells, Func<string, bool> test) =>
         [.. Enumerable.Range(0, cells.Length).Where(column => test(cells[column]))];
@@ -122,6 +126,13 @@ internal sealed class HeaderMatch
     {
         bool strict = field.Rule().Type != FieldType.Remark && (Kind.IsGrid || keys.Any(key => HeaderNames.IsOwnName(key, field)));
         int[] columns = Columns(keys, key => HeaderNames.IsSynonym(key, field) || (!strict && HeaderNames.IsLoose(key, field)));
+
+        // A table of sellers decides nothing, so a Seller Name beside the Seller is a detail and no reason to stop.
+        if (Kind == TableKind.Sellers && columns.Length > 1)
+        {
+            return [columns.MinBy(column => keys[column].EndsWith("name", StringComparison.Ordinal))];
+        }
+
         return columns.Length == 0 && Kind.Required is [var id] && id == field ? Columns(keys, key => key is "id" or "name") : columns;
     }
 }

@@ -43,6 +43,11 @@ internal static class HeaderNames
     /// <summary>Whether the column plainly cannot change who wins or what they pay.</summary>
     public static bool IsDescriptive(string header)
     {
+        if (DetailHeaders.IsExplicit(header))
+        {
+            return true;
+        }
+
         List<string> words = Stem(header);
         if (words.Count == 0 || words.Exists(HeaderRules.Weighty.Contains) || HeaderRules.Fields.Any(rule => Suggests(header, rule.Field)))
         {

@@ -137,17 +137,40 @@ internal static class HeaderRules
 
     public static readonly string[] Emails = Words("email emailaddress youremail youremailaddress username");
 
+    /// <summary>Ways to reach somebody.</summary>
+    public static readonly string[] Contacts = [.. Phones, .. Words("email mail contact")];
+
+    /// <summary>What else describes a person. In a table of bids it is the buyer's.</summary>
+    public static readonly string[] OfPeople =
+        Words("surname forename nickname initials salutation company organization organisation department signature table seat");
+
+    /// <summary>What describes an item.</summary>
+    public static readonly string[] OfWares = Words("""
+        description desc title summary category subcategory tags condition donor sponsor
+        image images photo photos picture thumbnail url link artist author maker manufacturer brand make model medium material
+        color colour dimensions year vintage provenance origin breed estimate fmv msrp sku barcode isbn vin
+        """);
+
+    /// <summary>What describes a buyer as often as an item.</summary>
+    public static readonly string[] OfEither =
+        [.. AddressNumbers, .. Words("name address street city town county state province region country postal location website")];
+
+    /// <summary>What describes the bid itself, in a table of bids.</summary>
+    public static readonly string[] OfBids = [.. Notes, .. Words("message date time timestamp created modified updated ip reference")];
+
     /// <summary>A header that ends in one of these words is descriptive.</summary>
     public static readonly string[] Descriptive =
-    [
-        .. Notes, .. Phones, .. AddressNumbers,
-        .. Words("name surname forename nickname initials salutation email mail address street city town county state province region country"),
-        .. Words("postal contact company organization organisation department website signature donor sponsor"),
-        .. Words("description desc details detail title summary message info information category subcategory tags condition location"),
-        .. Words("image images photo photos picture thumbnail url link artist author maker manufacturer brand make model medium material"),
-        .. Words("color colour dimensions year vintage provenance origin breed estimate fmv msrp sku barcode isbn vin serial"),
-        .. Words("date time timestamp created modified updated ip table seat reference"),
-    ];
+        [.. Contacts, .. OfPeople, .. OfWares, .. OfEither, .. OfBids, .. Words("details detail info information serial")];
+
+    /// <summary>The details that say what an item is, the best first.</summary>
+    public static readonly string[] Captions = Words("description desc title name summary details detail");
+
+    public static readonly string[] FirstNames = Words("firstname forename givenname");
+
+    public static readonly string[] LastNames = Words("lastname surname familyname");
+
+    /// <summary>What names a buyer or a seller who has no name of their own.</summary>
+    public static readonly string[] OtherNames = Words("company companyname organization organisation contactname displayname nickname");
 
     /// <summary>What may be written in one word with a descriptive one, as in lastname.</summary>
     public static readonly string[] DescriptivePrefixes = Words("first last middle full user buyer bidder seller item lot product home work");
@@ -158,12 +181,21 @@ internal static class HeaderRules
         member customer client user account registration ticket badge stock catalog catalogue inventory part tag product
         """);
 
-    /// <summary>Whole headers that are descriptive. The last line is what PowerShell adds to rows from a job or a database.</summary>
-    public static readonly string[] DescriptiveHeaders = Words("""
-        row line index unnamed addressline size type itemtype lottype producttype createdat updatedat modifiedat donatedby anythingelse
+    /// <summary>Whole headers that describe an item.</summary>
+    public static readonly string[] WareHeaders = Words("""
+        size itemtype lottype producttype donatedby
         value retailvalue marketvalue fairmarketvalue estimatedvalue appraisedvalue estimatelow estimatehigh
+        """);
+
+    /// <summary>What programs add to rows. The second line is PowerShell's, for rows from a job or a database.</summary>
+    public static readonly string[] Bookkeeping = Words("""
+        row line index unnamed
         pscomputername psshowcomputername runspaceid pssourcejobinstanceid rowerror rowstate itemarray haserrors
         """);
+
+    /// <summary>Whole headers that are descriptive.</summary>
+    public static readonly string[] DescriptiveHeaders =
+        [.. WareHeaders, .. Bookkeeping, .. Words("addressline type createdat updatedat modifiedat anythingelse")];
 
     /// <summary>A header with one of these words is never descriptive, because it could decide who wins.</summary>
     public static readonly string[] Weighty = Words("""

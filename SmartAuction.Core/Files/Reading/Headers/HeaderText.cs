@@ -1,4 +1,5 @@
 using System.Text;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 

@@ -40,7 +40,8 @@ internal static class RepeatedColumns
     public static IEnumerable<FieldColumns> Complete(List<FieldColumns> repeats, FieldColumns shared)
     {
         bool sharesGroup = !repeats.Exists(own => own.Has(Field.BidGroup));
-        bool IsShared(Field field, FieldColumns own) => field is Field.BidGroup or Field.BidGroupCap ? sharesGroup : !own.Has(field.Rule().About);
+        bool IsShared(Field field, FieldColumns own) =>
+            field is Field.BidGroup or Field.BidGroupCap ? sharesGroup : !own.Has(field.Rule().About);
         return repeats.Select(own => new FieldColumns(field => !own.Has(field) && IsShared(field, own) ? shared[field] : own[field]));
     }
 

@@ -2,7 +2,7 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 
-/// <summary>One of a market's three tables.</summary>
+/// <summary>One of a market's tables.</summary>
 /// <param name="Names">What its file or sheet may be called; the first is the usual name.</param>
 /// <param name="Required">The columns that it must have.</param>
 /// <param name="Fields">All the columns that it may have.</param>
@@ -11,6 +11,8 @@ internal sealed record TableKind(string[] Names, Field[] Required, Field[] Field
     public static readonly TableKind Items = new(["items", "item", "lots"], [Field.Item], About(Field.Item));
 
     public static readonly TableKind Buyers = new(["buyers", "buyer", "bidders"], [Field.Buyer], About(Field.Buyer));
+
+    public static readonly TableKind Sellers = new(["sellers", "seller", "consignors", "vendors"], [Field.Seller], [Field.Seller]);
 
     public static readonly TableKind Bids = new(["bids", "bid", "offers"], [Field.Buyer, Field.Item, Field.Bid], Enum.GetValues<Field>());
 

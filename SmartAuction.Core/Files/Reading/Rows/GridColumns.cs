@@ -38,7 +38,8 @@ internal sealed class GridColumns
         Bids = [.. Sorted[Role.Bids].Concat(Sorted[Role.DoubtfulBids]).Order()];
         int[] times = [.. grid.Match[Field.Time].Except(Bids)];
         int[] unread = [.. Sorted[Role.Unread].Where(column => !ColumnRoles.IsDismissed(grid, column))];
-        Roles = new ColumnRoles([Labels], [.. facts, .. Bids, .. Sorted[Role.Unheaded]], times, unread);
+        int[] details = [.. Sorted[Role.PassedOver].Concat(Sorted[Role.Notes]).Where(column => _formIds[column] is null).Order()];
+        Roles = new ColumnRoles([Labels], [.. facts, .. Bids, .. Sorted[Role.Unheaded]], times, unread, details);
     }
 
     public enum Role

@@ -118,6 +118,7 @@ internal sealed class GridReader(ColumnMap columns, GridColumns grid, MarketRead
             ReadFact(fact, own, Columns.Sets[0][fact], place);
         }
 
+        Details.Read(grid.Down, own, place, Id(Columns.Sets[0][Field.Seller]));
         foreach ((int column, int other) in _across)
         {
             (int buyer, int item) = grid.Down == Field.Buyer ? (own, other) : (other, own);

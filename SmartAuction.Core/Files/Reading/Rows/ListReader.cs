@@ -122,21 +122,30 @@ internal sealed class ListReader(ColumnMap columns, MarketReading reading, Numbe
         int buyer = ReadOwner(Field.Buyer, set, place);
         int item = ReadOwner(Field.Item, set, place);
         BidTerms terms = _hasTerms ? ReadTerms(buyer, set, place) : BidTerms.Plain;
-        if (IsWithdrawn)
+        if (Builder.IsEditing && HoldsNoBid(set))
+        {
+            Builder.Faults.Add(place, "InvalidRow", "A row that is withdrawn or says No bid changes nothing. Give it to -RemoveBid.");
+        }
+        else if (IsWithdrawn)
         {
             Withdraw(buyer, item, set[Field.Bid], place);
         }
         else if (!(buyer == newBuyer && RefuseTotals(Field.Buyer, set, place)) && !(item == newItem && RefuseTotals(Field.Item, set, place)))
         {
-            Builder.AddBid(buyer, item, Amount(set, Field.Bid, place), Amount(set, Field.Value, place), terms, place);
+            Predicate<Field>? omits = Builder.IsEditing ? Omissions(set) : null;
+            Builder.AddBid(buyer, item, Amount(set, Field.Bid, place), Amount(set, Field.Value, place), terms, place, omits);
         }
     }
+
+    private bool HoldsNoBid(FieldColumns set) =>
+        IsWithdrawn || (Table[set[Field.Bid]] is [> (byte)'9', ..] && CellWords.SaysNoBid(Table.Text(set[Field.Bid])));
+
+    private Predicate<Field> Omissions(FieldColumns set) => field => Table.ValueOf(set[field]) is null;
 
     // A bid is often withdrawn, or declined, by wanting 0 units of it.
     private BidTerms ReadTerms(int buyer, FieldColumns set, Place place)
     {
-        bool isNoBid = IsWithdrawn || (Table[set[Field.Bid]] is [> (byte)'9', ..] && CellWords.SaysNoBid(Table.Text(set[Field.Bid])));
-        ExactAmount units = isNoBid ? ExactAmount.Missing : Amount(set, Field.UnitsWanted, place);
+        ExactAmount units = HoldsNoBid(set) ? ExactAmount.Missing : Amount(set, Field.UnitsWanted, place);
         int newGroup = Builder.Groups.Count;
         BidTerms terms = Builder.TermsOf(buyer, units, Id(set[Field.BidGroup]), Amount(set, Field.BidGroupCap, place), place);
         if (terms.Group == newGroup && CellWords.SaysNoGroup(Builder.Groups.LabelOf(newGroup)))
@@ -190,6 +199,11 @@ internal sealed class ListReader(ColumnMap columns, MarketReading reading, Numbe
         foreach (Field fact in owner == Field.Item ? _itemFacts : _buyerFacts)
         {
             ReadFact(fact, index, set[fact], place);
+        }
+
+        if (Details.HasColumns)
+        {
+            Details.Read(owner, index, place, Id(set[Field.Seller]));
         }
 
         return index;

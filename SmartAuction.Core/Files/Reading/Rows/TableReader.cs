@@ -1,3 +1,4 @@
+using System.Text;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
@@ -22,7 +23,8 @@ internal abstract class TableReader : IDisposable
         Reading = reading;
         Builder = reading.Builder;
         Table = columns.Source.Open();
-        Amounts = new AmountReader(Table, style, reading.Currencies, Builder.Faults);
+        Amounts = new AmountReader(Table, style, Builder.Currencies, Builder.Faults);
+        Details = new DetailReader(Table, columns, roles.Details, Builder);
         _shape = new RowShape(Table, columns, roles, Builder.Faults);
         _slips = new SlippedText(Table, columns);
         _marks = new SheetMarks(Table, columns.Header, roles);
@@ -43,6 +45,8 @@ internal abstract class TableReader : IDisposable
     protected Table Table { get; }
 
     protected AmountReader Amounts { get; }
+
+    protected DetailReader Details { get; }
 
     /// <summary>Whether the current row's bids are marked as withdrawn.</summary>
     protected bool IsWithdrawn { get; private set; }
@@ -75,6 +79,8 @@ internal abstract class TableReader : IDisposable
             }
         }
 
+        Builder.Times.OfRow = MarketData.NoTime;
+        Details.End();
         _style.SawEveryRow = sawEveryRow;
         _shape.End();
         _times.End(Builder.Warnings, sawEveryRow);
@@ -116,9 +122,14 @@ internal abstract class TableReader : IDisposable
     /// <summary>Sets a fact of a buyer or an item from a cell.</summary>
     protected void ReadFact(Field fact, int owner, int column, Place place)
     {
+        if (Builder.IsEditing && Table.ValueOf(column) is not null)
+        {
+            Builder.ForgetOriginal(fact, owner);
+        }
+
         if (fact == Field.Seller)
         {
-            Builder.SetSeller(owner, Id(column), place);
+            Builder.Sellers.Set(owner, Id(column), place);
         }
         else if (!Table[column].IsEmpty)
         {
@@ -139,7 +150,7 @@ internal abstract class TableReader : IDisposable
         Reading.Units.Add(field, header, place, Columns.Match.Choices.Named.ContainsKey(field));
         if (HeaderText.CurrencyOf(header) is { } currency)
         {
-            Reading.Currencies.See(currency, place, header, header);
+            Builder.Currencies.See(currency, place, header, header);
         }
     }
 
@@ -151,8 +162,7 @@ internal abstract class TableReader : IDisposable
         if (!Table[column].IsEmpty && !Table[column].SequenceEqual(_lastCurrency))
         {
             _lastCurrency = Table[column].ToArray();
-            string text = Table.Text(column);
-            Reading.Currencies.See(Currency.Parse(text) ?? new Currency(text.ToUpperInvariant(), null), place, Columns.Header[column], text);
+            Builder.Currencies.SeeName(Encoding.UTF8.GetString(Id(column)), place, Columns.Header[column]);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class MarketFolder(string folder, MarketFileOptions options, Can
             "PathNotFound",
             $"{folder} has no bids.csv. A market's folder holds bids.csv, and may hold items.csv and buyers.csv. "
             + "To read one file, give its own path.");
-        MarketTables tables = new(bids, Find(TableKind.Items, files), Find(TableKind.Buyers, files));
+        MarketTables tables = new(bids, Find(TableKind.Items, files), Find(TableKind.Buyers, files)) { Sellers = FindSellers(files) };
         IEnumerable<string> unread = files.Except(_opened.Select(file => file.Path)).Where(file => Matters(file, options));
         return tables with { Unread = [.. unread.Select(file => NotRead(file, WayToRead(file)))] };
     }
@@ -73,7 +73,7 @@ internal sealed class MarketFolder(string folder, MarketFileOptions options, Can
 
     private static string WayToRead(string file) => KindOf(file) is { } kind
         ? $"If it holds this sale's {kind.Name}, they belong in {kind.Name}.csv."
-        : "A market's folder is read from bids.csv, items.csv and buyers.csv.";
+        : "A market's folder is read from bids.csv, items.csv, buyers.csv, and a sellers.csv that has a Seller column.";
 
     private static bool Matters(string file, MarketFileOptions options) =>
         IsTable(file) && !IsDismissed(file, options)
@@ -95,6 +95,25 @@ internal sealed class MarketFolder(string folder, MarketFileOptions options, Can
         {
             return false;
         }
+    }
+
+    // Nothing in a sale depends on this table, so one that is in doubt is only named as unread.
+    private TableSource? FindSellers(string[] files)
+    {
+        if (TableKind.Sellers.Among(files.Where(IsText), file => Path.GetFileNameWithoutExtension(file)) is not [string path]
+            || IsEmptyOrExported(path) || Find(TableKind.Sellers, [path]) is not { } source)
+        {
+            return null;
+        }
+
+        if (HeaderMatch.NamesSellers(source, new ColumnChoices(options)))
+        {
+            return source;
+        }
+
+        _opened[^1].Dispose();
+        _opened.RemoveAt(_opened.Count - 1);
+        return null;
     }
 
     private TableSource? Find(TableKind kind, string[] files)

@@ -14,18 +14,19 @@ internal sealed class MarketSheets(string path, IReadOnlyList<WorkbookSheet> all
         WorkbookSheet[] others = [.. _sheets.Where(sheet => sheet != bids)];
         WorkbookSheet? items = Named(TableKind.Items, others).FirstOrDefault();
         WorkbookSheet? buyers = Named(TableKind.Buyers, others).FirstOrDefault();
+        WorkbookSheet? sellers = Array.Find(Named(TableKind.Sellers, others), sheet => HeaderMatch.NamesSellers(sheet.Source, _choices));
         IEnumerable<string> unread =
             from sheet in others
-            where sheet != items && sheet != buyers && !Wildcards.Dismisses(options.IgnoreTables, sheet.Name)
+            where sheet != items && sheet != buyers && sheet != sellers && !Wildcards.Dismisses(options.IgnoreTables, sheet.Name)
             where sheet.Source.Preview().Any()
             let kind = Array.Find([TableKind.Bids, TableKind.Items, TableKind.Buyers], kind => Holds(sheet, kind))
             where kind is not null || !HeaderNames.IsDescriptiveTable(sheet.Name)
             select MarketTables.NotRead(sheet.Source.Origin.Name, sheet.Name, WayToRead(kind, bids));
-        return new MarketTables(bids.Source, items?.Source, buyers?.Source) { Unread = [.. unread] };
+        return new MarketTables(bids.Source, items?.Source, buyers?.Source) { Sellers = sellers?.Source, Unread = [.. unread] };
     }
 
     private static string WayToRead(TableKind? kind, WorkbookSheet bids) =>
-        kind is null ? "A workbook is read from its sheet of bids and those named 'items' and 'buyers'."
+        kind is null ? "A workbook is read from its sheet of bids and those named 'items', 'buyers' and 'sellers'."
         : kind == TableKind.Bids ? $"It seems to hold bids. If they belong to this sale, move them to {FaultLog.Quote(bids.Name)}."
         : $"It seems to hold {kind.Name}. If it lists all of this sale's, name it '{kind.Name}'.";
 
@@ -47,7 +48,8 @@ internal sealed class MarketSheets(string path, IReadOnlyList<WorkbookSheet> all
         }
 
         WorkbookSheet[] visible = [.. _sheets.Where(sheet => sheet.IsVisible && sheet.Source.Preview().Any())];
-        WorkbookSheet[] unnamed = [.. visible.Except(Named(TableKind.Items, visible)).Except(Named(TableKind.Buyers, visible))];
+        TableKind[] lists = [TableKind.Items, TableKind.Buyers, TableKind.Sellers];
+        WorkbookSheet[] unnamed = [.. visible.Except(lists.SelectMany(kind => Named(kind, visible)))];
         WorkbookSheet[] candidates = options.Layout == TableLayout.Matrix
             ? Array.FindAll(unnamed, sheet => GridHeader.Find(sheet.Source, _choices) is not null)
             : Array.FindAll(options.Header is null ? visible : unnamed, sheet => Holds(sheet, TableKind.Bids));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelNumberFormat;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Files.Reading;
 

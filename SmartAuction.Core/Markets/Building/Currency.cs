@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SmartAuction.Files.Reading;
+namespace SmartAuction.Markets;
 
 /// <summary>A currency as an amount is marked with it. A bare $ could be any dollar, so it has a symbol but no code.</summary>
 internal sealed record Currency(string Symbol, string? Code)
@@ -19,6 +19,14 @@ internal sealed record Currency(string Symbol, string? Code)
     /// <summary>Null if the mark is no currency. The cent sign is none, because it changes the unit.</summary>
     public static Currency? Parse(string mark) =>
         ByMark.GetValueOrDefault(mark) ?? (mark is [char sign and not ('¢' or '￠')] && IsSymbol(sign) ? new Currency(mark, null) : null);
+
+    /// <summary>Any currency that a cell or an option names, known or not. Null for text that names none, such as a dash or N/A.</summary>
+    public static Currency? Named(string text)
+    {
+        string name = DetailText.Clean(text).ToUpperInvariant();
+        bool isName = name.Length <= IdText.MaxLength && name.Any(letter => char.IsLetter(letter) || IsSymbol(letter));
+        return isName && name is not ("N/A" or "NULL") ? Parse(name) ?? new Currency(name, null) : null;
+    }
 
     public static Currency? SymbolIn(string text) => text.Where(IsSymbol).Select(sign => Parse(sign.ToString())).FirstOrDefault();
 
