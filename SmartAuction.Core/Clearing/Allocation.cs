@@ -5,9 +5,9 @@ namespace SmartAuction.Clearing;
 /// <param name="Status">How much is proven.</param>
 internal sealed record Allocation(Winners Winners, ClearingStatus Status = ClearingStatus.Heuristic)
 {
-    public const int Unsold = -1;
-
     public decimal? Bound { get; init; }
 
     public IReadOnlyList<ItemPrice> ItemPrices { get; init; } = [];
+
+    public long WorkDone { get; init; }
 }

@@ -48,7 +48,7 @@ public sealed class AuctionOutcome
     public decimal? Gap => Bound - Surplus;
 
     /// <summary><see cref="Gap"/> as a percentage of <see cref="Bound"/>. PAB only.</summary>
-    public double? GapPercent => Bound == 0 ? 0 : 100 * (double?)Gap / (double?)Bound;
+    public double? GapPercent => Bound is decimal bound ? Clearing.Gap.Percent(Surplus, bound) : null;
 
     /// <summary>
     /// A price for every item, in item order, such that their sum over all units offered plus each buyer's best
@@ -58,6 +58,12 @@ public sealed class AuctionOutcome
 
     /// <summary>How long the whole clearing took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>
+    /// The steps that PAB took to reach this result, the same on every machine. Clearing again with this as the
+    /// <see cref="ClearingOptions.WorkLimit"/> gives the same allocation. It is 0 for the other mechanisms, and null in a file that does not say.
+    /// </summary>
+    public long? WorkDone { get; internal init; }
 
     /// <summary>Each trade's bid and units. The bid is -1 where a file claims a trade that nobody bid for.</summary>
     internal Winners Winners { get; init; } = new([]);

@@ -28,7 +28,7 @@ public static class ClearingHouse
         ClearingTask task = ClearingTask.For(instance.Data, options, cancellationToken);
         Allocation allocation = mechanism switch
         {
-            Mechanism.PAB => Pab.Allocate(task, options.Threads, new Deadline(started, options.TimeLimitSeconds, cancellationToken), progress),
+            Mechanism.PAB => new Pab(task, options, new Deadline(started, options.TimeLimitSeconds, cancellationToken), progress).Allocate(),
             Mechanism.GSFP => Gsfp.Allocate(task),
             Mechanism.ParallelFP => ParallelFP.Allocate(task),
             _ => throw new ArgumentOutOfRangeException(nameof(mechanism)),

@@ -8,7 +8,13 @@ public sealed record ClearingOptions
     /// <summary>How long PAB may search, in seconds; 0 for no limit.</summary>
     public double TimeLimitSeconds { get; init; } = 60;
 
-    /// <summary>The most threads that one clearing may use; 0 for one per core. It never changes a proven result.</summary>
+    /// <summary>Stops PAB as soon as its gap is at most this percentage of its bound; 0 to go on until the optimum is proven.</summary>
+    public double GapPercent { get; init; }
+
+    /// <summary>Stops PAB after this many steps, as counted by <see cref="AuctionOutcome.WorkDone"/>; 0 for no limit.</summary>
+    public long WorkLimit { get; init; }
+
+    /// <summary>The most threads that one clearing may use; 0 for one per core. It changes only how soon a result is reached.</summary>
     public int ThreadCount { get; init; }
 
     /// <summary>Breaks ties by a lottery with this seed instead of by index order.</summary>
@@ -25,11 +31,26 @@ public sealed record ClearingOptions
 
     internal int Threads => ThreadCount > 0 ? ThreadCount : Environment.ProcessorCount;
 
+    internal bool StopsEarly => GapPercent != 0 || WorkLimit != 0;
+
+    /// <summary>Whether a gap is small enough to stop at.</summary>
+    internal bool Accepts(double? gapPercent) => GapPercent > 0 && gapPercent <= GapPercent;
+
     internal void Validate()
     {
         if (!(TimeLimitSeconds >= 0) || double.IsInfinity(TimeLimitSeconds))
         {
             throw Invalid($"TimeLimitSeconds is {TimeLimitSeconds}. Give a number of seconds, or 0 for no limit.");
+        }
+
+        if (!(GapPercent is >= 0 and <= 100))
+        {
+            throw Invalid($"GapPercent is {GapPercent}. Give a percentage from 0 to 100, such as 0.01 for a hundredth of a percent.");
+        }
+
+        if (WorkLimit < 0)
+        {
+            throw Invalid($"WorkLimit is {WorkLimit}. Give a number of steps, such as the WorkDone of an earlier outcome, or 0 for no limit.");
         }
 
         if (ThreadCount < 0)

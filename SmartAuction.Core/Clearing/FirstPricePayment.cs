@@ -28,6 +28,7 @@ internal static class FirstPricePayment
                 : Enumerable.Range(0, winners.Count).Sum(trade => Commission.On(TotalOf(trade), options.CommissionRate, market.Decimals)),
             Bound = allocation.Bound,
             ItemPrices = allocation.ItemPrices,
+            WorkDone = allocation.WorkDone,
             Elapsed = Stopwatch.GetElapsedTime(startTimestamp),
         };
     }

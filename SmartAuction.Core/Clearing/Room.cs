@@ -8,6 +8,12 @@ internal struct Room(long budget, int cap)
     private long _budgetLeft = budget;
     private long _capLeft = cap == MarketData.NoCap ? long.MaxValue : cap;
 
+    /// <summary>It stays <see cref="MarketData.NoBudget"/> for a buyer without one.</summary>
+    public readonly long BudgetLeft => _budgetLeft;
+
+    /// <summary>It stays <see cref="MarketData.NoCap"/> for a buyer without one.</summary>
+    public readonly int CapLeft => (int)Math.Min(_capLeft, MarketData.NoCap);
+
     /// <summary>The highest bid that one more unit can be won with: the budget left, or -1 once the cap is reached.</summary>
     /// <remarks>It has no branch, because no processor could predict it in GSFP's filters.</remarks>
     public readonly long HighestBid => _budgetLeft | ((_capLeft - 1) >> 63);
@@ -20,7 +26,12 @@ internal struct Room(long budget, int cap)
             return 0;
         }
 
-        bool budgetCounts = most > 1 && amount > 0 && _budgetLeft != MarketData.NoBudget;
+        if (most <= 1)
+        {
+            return most;
+        }
+
+        bool budgetCounts = amount > 0 && _budgetLeft != MarketData.NoBudget;
         return (int)Math.Min(Math.Min(most, _capLeft), budgetCounts ? _budgetLeft / amount : most);
     }
 

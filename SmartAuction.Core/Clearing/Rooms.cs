@@ -32,6 +32,12 @@ internal sealed class Rooms
     /// <inheritdoc cref="Room.HighestBid"/>
     public long HighestBid(int buyer) => _rooms[buyer].HighestBid;
 
+    public long BudgetLeft(int buyer) => _rooms[buyer].BudgetLeft;
+
+    public int CapLeft(int buyer) => _rooms[buyer].CapLeft;
+
+    public int PlacesLeft(int group) => _placesLeft[group];
+
     /// <summary>How many more units fit, up to <paramref name="most"/>. A bid that holds some already has its place in its group.</summary>
     public int UnitsThatFit(int buyer, int bid, long amount, int most, int held = 0) =>
         held == 0 && GroupOf(bid) is var group and not MarketData.NoGroup && _placesLeft[group] <= 0

@@ -173,8 +173,9 @@ internal sealed class StudyPlan
     private string IdOf(ClearingOptions options)
     {
         // A later option joins the id only when it is used, so that the studies begun without it keep theirs.
-        object[] laterOptions = options.TieBreak == TieBreakRule.Index ? [] : [options.TieBreak];
-        object?[] terms = [options.TimeLimitSeconds, options.TieBreakSeed, options.CommissionRate, options.NetReserve, .. laterOptions];
+        object[] tieBreak = options.TieBreak == TieBreakRule.Index ? [] : [options.TieBreak];
+        object[] stops = options.StopsEarly ? [options.GapPercent, options.WorkLimit] : [];
+        object?[] terms = [options.TimeLimitSeconds, options.TieBreakSeed, options.CommissionRate, options.NetReserve, .. tieBreak, .. stops];
         System.Collections.IEnumerable[] parts =
         [
             _grid.ItemCount, _grid.BuyerRatio, _grid.BudgetRatio, _grid.ReserveScale, _grid.MarginScale, _grid.InterestMean, _grid.Shading, _grid.Seed,

@@ -39,6 +39,14 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
 
     [Parameter]
     [StrictNumbers]
+    public double GapPercent { get; set; }
+
+    [Parameter]
+    [StrictNumbers(Whole = true)]
+    public long WorkLimit { get; set; }
+
+    [Parameter]
+    [StrictNumbers]
     public decimal CommissionRate { get; set; }
 
     [Parameter]
@@ -64,6 +72,8 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
             {
                 ThreadCount = ThreadCount,
                 TimeLimitSeconds = TimeLimitSeconds,
+                GapPercent = GapPercent,
+                WorkLimit = WorkLimit,
                 CommissionRate = CommissionRate,
                 NetReserve = NetReserve,
                 TieBreakSeed = TieBreakSeed,
@@ -102,7 +112,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
         {
             foreach (MetricRow row in experiment.Run(path, bar, Cancellation))
             {
-                unproven += row.Status is ClearingStatus.Feasible or ClearingStatus.SurplusOptimal ? 1 : 0;
+                unproven += row.Status is ClearingStatus.Feasible or ClearingStatus.SurplusOptimal && !ReachedItsGap(row) ? 1 : 0;
                 WriteObject(row);
             }
         }
@@ -115,10 +125,13 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
         bar.Close();
         if (unproven > 0)
         {
-            WriteWarning($"The time limit ended {unproven} of the PAB runs before a full proof; see their Status. "
-                + "Raise -TimeLimitSeconds (0 for no limit), with a new results file.");
+            WriteWarning($"The {(WorkLimit > 0 ? "work or time" : "time")} limit ended {unproven} of the PAB runs before a full proof; see their Status. "
+                + $"Raise {(WorkLimit > 0 ? "-WorkLimit or " : "")}-TimeLimitSeconds (0 for no limit), with a new results file.");
         }
     }
+
+    // A row does not say why its search ended, but with no limit reached it can only have been the gap.
+    private bool ReachedItsGap(MetricRow row) => GapPercent > 0 && WorkLimit == 0 && (TimeLimitSeconds == 0 || row.RuntimeSeconds < TimeLimitSeconds);
 
     private sealed class ProgressBar(Cmdlet cmdlet) : IProgress<ExperimentProgress>
     {

@@ -24,6 +24,14 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     public double TimeLimitSeconds { get; set; } = 60;
 
     [Parameter]
+    [StrictNumbers]
+    public double GapPercent { get; set; }
+
+    [Parameter]
+    [StrictNumbers(Whole = true)]
+    public long WorkLimit { get; set; }
+
+    [Parameter]
     [StrictNumbers(Whole = true)]
     public int ThreadCount { get; set; }
 
@@ -44,6 +52,8 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     private ClearingOptions Options => new()
     {
         TimeLimitSeconds = TimeLimitSeconds,
+        GapPercent = GapPercent,
+        WorkLimit = WorkLimit,
         ThreadCount = ThreadCount,
         TieBreakSeed = TieBreakSeed,
         TieBreak = TieBreak,
@@ -103,16 +113,22 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
 
     private void WarnIfUnproven(AuctionOutcome outcome)
     {
-        const string WayOut = "Raise -TimeLimitSeconds (0 for no limit) to search longer.";
-        string market = outcome.Instance.Name;
-        if (outcome.Status == ClearingStatus.Feasible)
+        if (outcome.Status is not (ClearingStatus.Feasible or ClearingStatus.SurplusOptimal) || outcome.Options.Accepts(outcome.GapPercent))
         {
-            WriteWarning($"{market}: the time limit ended the search. The surplus is {outcome.Surplus} and the optimum is at most {outcome.Bound} (gap {outcome.GapPercent:0.####}%). {WayOut}");
+            return;
         }
-        else if (outcome.Status == ClearingStatus.SurplusOptimal)
-        {
-            WriteWarning($"{market}: the surplus of {outcome.Surplus} is proven optimal, but the time limit ended the search for the most revenue and trades at that surplus. {WayOut}");
-        }
+
+        bool isOutOfTime = WorkLimit == 0 || (TimeLimitSeconds > 0 && outcome.Elapsed.TotalSeconds >= TimeLimitSeconds);
+        string limit = isOutOfTime ? "time" : "work";
+        string state = outcome.Status == ClearingStatus.Feasible
+            ? $"the {limit} limit ended the search. The surplus is {outcome.Surplus} and the optimum is at most {outcome.Bound} "
+                + $"(gap {outcome.GapPercent:0.####}%)."
+            : $"the surplus of {outcome.Surplus} is proven optimal, but the {limit} limit ended the search for the most revenue and "
+                + "units at that surplus.";
+        string wayOut = isOutOfTime
+            ? $"Raise -TimeLimitSeconds (0 for no limit) to search longer; -WorkLimit {outcome.WorkDone} repeats this result."
+            : "Raise -WorkLimit (0 for no limit) to search longer.";
+        WriteWarning($"{outcome.Instance.Name}: {state} {wayOut}");
     }
 
     private sealed class StepLog(Action<string> onNewStep) : IProgress<ClearingProgress>

@@ -6,11 +6,13 @@ namespace SmartAuction.Baselines;
 
 /// <summary>
 /// Equations (1) to (5) of the paper handed to a solver with no gap allowed, three times: surplus, then revenue with
-/// the surplus held, then trades with both held. Building the model counts towards the time.
+/// the surplus held, then units with both held. A bid's units are one integer variable, and a bid for several in a group
+/// has a 0/1 variable too. Building the model counts towards the time.
 /// </summary>
 internal static class PlainMip
 {
     public const string Scip = "SCIP";
+    public const string Highs = "HIGHS";
     public const string CpSat = "CP_SAT";
 
     // With fewer workers CP-SAT leaves out search strategies, and is slower even on two cores.
@@ -27,11 +29,16 @@ internal static class PlainMip
         {
             solver.SetNumThreads(CpSatWorkers);
         }
+        else if (backend == Highs)
+        {
+            solver.SetSolverSpecificParametersAsString("mip_rel_gap=0\noutput_flag=false");
+        }
 
         int[] bids = [.. Enumerable.Range(0, market.BidCount).Where(bid => Surplus(market, bid) >= 0)];
         Variable[] wins = AddRows(solver, market, bids);
         Func<int, long>[] objectives = [bid => Surplus(market, bid), bid => market.BidAmount[bid], _ => 1];
-        int[] winners = [];
+        long[] units = new long[market.BidCount];
+        long Total(IEnumerable<int> some, Func<int, long> objective) => some.Sum(bid => units[bid] * objective(bid));
         int proven = 0;
         foreach (Func<int, long> objective in objectives)
         {
@@ -41,7 +48,7 @@ internal static class PlainMip
             Solver.ResultStatus status = solver.Solve(parameters);
             if (status == Solver.ResultStatus.OPTIMAL || (status == Solver.ResultStatus.FEASIBLE && proven == 0))
             {
-                winners = Array.FindAll(bids, bid => wins[bid].SolutionValue() > 0.5);
+                Array.ForEach(bids, bid => units[bid] = (long)Math.Round(wins[bid].SolutionValue()));
             }
 
             if (status != Solver.ResultStatus.OPTIMAL)
@@ -50,12 +57,12 @@ internal static class PlainMip
             }
 
             proven++;
-            Constraint held = solver.MakeConstraint(winners.Sum(objective), double.PositiveInfinity);
+            Constraint held = solver.MakeConstraint(Total(bids, objective), double.PositiveInfinity);
             Array.ForEach(bids, bid => held.SetCoefficient(wins[bid], objective(bid)));
         }
 
-        Totals totals = new(market.Amount(winners.Sum(objectives[0])), market.Amount(winners.Sum(objectives[1])), winners.Length);
-        bool keepsBudgets = winners.GroupBy(bid => market.BidBuyer[bid]).All(won => won.Sum(objectives[1]) <= market.Budget[won.Key]);
+        Totals totals = new(market.Amount(Total(bids, objectives[0])), market.Amount(Total(bids, objectives[1])), units.Sum());
+        bool keepsBudgets = bids.GroupBy(bid => market.BidBuyer[bid]).All(own => Total(own, objectives[1]) <= market.Budget[own.Key]);
         return new PlainMipRun(totals, proven, Math.Min(clock.Elapsed.TotalSeconds, limitSeconds), keepsBudgets);
     }
 
@@ -63,16 +70,32 @@ internal static class PlainMip
 
     private static Variable[] AddRows(Solver solver, MarketData market, int[] bids)
     {
-        Constraint[] once = [.. market.Reserve.Select(_ => solver.MakeConstraint(double.NegativeInfinity, 1))];
-        Constraint?[] caps = [.. market.Cap.Select(cap => cap == MarketData.NoCap ? null : solver.MakeConstraint(double.NegativeInfinity, cap))];
-        Constraint?[] budgets = [.. market.Budget.Select(budget => budget == MarketData.NoBudget ? null : solver.MakeConstraint(double.NegativeInfinity, budget))];
+        Constraint AtMost(double limit) => solver.MakeConstraint(double.NegativeInfinity, limit);
+        Constraint[] supplies = [.. Enumerable.Range(0, market.ItemCount).Select(item => AtMost(market.OfferedOf(item)))];
+        Constraint?[] caps = [.. market.Cap.Select(cap => cap == MarketData.NoCap ? null : AtMost(cap))];
+        Constraint?[] budgets = [.. market.Budget.Select(budget => budget == MarketData.NoBudget ? null : AtMost(budget))];
+        Constraint[] groups = [.. market.GroupCap.Select(cap => AtMost(cap))];
         Variable[] wins = new Variable[market.BidCount];
         foreach (int bid in bids)
         {
-            wins[bid] = solver.MakeBoolVar("");
-            once[market.BidItem[bid]].SetCoefficient(wins[bid], 1);
+            int most = market.MostUnitsOf(bid);
+            wins[bid] = solver.MakeIntVar(0, most, "");
+            supplies[market.BidItem[bid]].SetCoefficient(wins[bid], 1);
             caps[market.BidBuyer[bid]]?.SetCoefficient(wins[bid], 1);
             budgets[market.BidBuyer[bid]]?.SetCoefficient(wins[bid], market.BidAmount[bid]);
+            if (market.GroupOf(bid) == MarketData.NoGroup)
+            {
+                continue;
+            }
+
+            Variable winsAny = most == 1 ? wins[bid] : solver.MakeBoolVar("");
+            groups[market.GroupOf(bid)].SetCoefficient(winsAny, 1);
+            if (most > 1)
+            {
+                Constraint link = AtMost(0);
+                link.SetCoefficient(wins[bid], 1);
+                link.SetCoefficient(winsAny, -most);
+            }
         }
 
         return wins;

@@ -55,7 +55,7 @@ internal static class RandomMarkets
 
         return new AuctionInstance($"mixed-{seed}", market with
         {
-            BidTime = seed % 2 == 1 && market.BidCount > 0 ? [.. market.BidAmount.Select(_ => random.Next(1, 6) * TimeSpan.TicksPerDay)] : null,
+            BidTime = seed % 2 == 1 && market.BidCount > 0 ? [.. market.BidAmount.Select(_ => new DateTime(2026, 5, random.Next(1, 6)).Ticks)] : null,
         });
     }
 

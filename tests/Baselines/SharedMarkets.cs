@@ -10,6 +10,8 @@ internal static class SharedMarkets
 
     public static AuctionInstance Read(string name) => MarketFile.Read(Path.Combine(Folder, name));
 
+    public static AuctionInstance Sale(string name) => MarketFile.Read(Path.Combine(Repository.Shared, "sales", name));
+
     public static AuctionInstance Ebay(int? cap, decimal? budget) => MarketFile.Read(Path.Combine(Repository.Shared, "files", "ebay-bids.csv"), new MarketFileOptions
     {
         Name = budget is null ? $"ebay cap {cap}" : $"ebay cap {cap} budget {budget}",

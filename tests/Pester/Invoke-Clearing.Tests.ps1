@@ -56,9 +56,32 @@ Describe 'Invoke-Clearing' {
         @{ Name = 'CommissionRate'; Value = 5 }
         @{ Name = 'TimeLimitSeconds'; Value = -1 }
         @{ Name = 'ThreadCount'; Value = -2 }
+        @{ Name = 'GapPercent'; Value = 101 }
+        @{ Name = 'WorkLimit'; Value = -1 }
     ) {
         $option = @{ $Name = $Value }
         { $sale | Invoke-Clearing @option } | Should -Throw -ErrorId 'InvalidOption,*' -ExpectedMessage "$Name is $Value*"
+    }
+
+    It 'stops at a gap without a warning' {
+        $outcome = $endless | Invoke-Clearing -GapPercent 3 -WarningVariable warnings
+        $outcome.Status | Should -Be Feasible
+        $outcome.GapPercent | Should -BeLessOrEqual 3
+        $warnings | Should -BeNullOrEmpty
+    }
+
+    It 'repeats a result that the clock ended from its work, also after saving it' {
+        $first = $endless | Invoke-Clearing -TimeLimitSeconds 0.5 -WarningVariable warnings 3> $null
+        "$warnings" | Should -BeLike "*time limit*-WorkLimit $($first.WorkDone) repeats*"
+        $first | Export-AuctionOutcome "$TestDrive/cut-off.json"
+        $saved = Import-AuctionOutcome "$TestDrive/cut-off.json"
+        $again = $saved.Instance | Invoke-Clearing -WorkLimit $saved.WorkDone -ThreadCount 1 -WarningVariable warnings 3> $null
+        $again.Trades -join ';' | Should -BeExactly ($first.Trades -join ';')
+        "$warnings" | Should -BeLike '*work limit*Raise -WorkLimit*'
+        $again | Export-AuctionOutcome "$TestDrive/again.json"
+        $loaded = Import-AuctionOutcome "$TestDrive/again.json"
+        $loaded.Options.WorkLimit | Should -Be $first.WorkDone
+        $loaded | Test-AuctionOutcome | Should -BeTrue
     }
 
     It 'gives the same allocation inside ForEach-Object -Parallel' {

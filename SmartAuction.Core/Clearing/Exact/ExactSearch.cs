@@ -1,54 +1,105 @@
-using SmartAuction.Clearing.Exact.Bundles;
+using SmartAuction.Clearing.Exact.Flow;
 using SmartAuction.Clearing.Exact.Improvement;
+using SmartAuction.Clearing.Exact.Prices;
 using SmartAuction.Clearing.Exact.Proof;
+using SmartAuction.Clearing.Exact.Ties;
 
 namespace SmartAuction.Clearing.Exact;
 
 /// <summary>
-/// The order of work: rounds of growing effort until the surplus is proven, then the tie-breaks. Effort is counted in
-/// steps, never in time, and a second thread only does at once what one thread would do next, so neither changes the result.
+/// The order of work. Prices come first, and on most markets they are the whole proof. What they leave is searched in
+/// two lanes, one for the proof and one for better allocations. The lanes get equal rounds of counted work and share
+/// their results only between rounds, so it does not matter whether they run at once or in turn.
 /// </summary>
-internal static class ExactSearch
+internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<string> record)
 {
-    private const int MaxBundlesForSurplus = 300;
+    private const string Proved = "Proved the surplus optimal.";
+    private const long FirstRoundWork = 2_000_000;
+    private const long MaxRoundWork = 50_000_000;
 
-    // Ties can be settled by prices only where every bundle is listed, so they are worth a longer list.
-    private const int MaxBundlesForTies = 10_000;
+    // The proof has a head start of this much for each bid, which on most markets is all that it needs.
+    private const long HeadStartPerBid = 500;
 
-    // Below this, ties are settled sooner than the native solver loads.
-    private const int MaxBidsWithoutFlow = 500;
-
-    private const double FirstSolverWork = 0.5;
-    private const double FirstLocalSearchSteps = 1.5e7;
-    private const double Growth = 3;
-
-    public static void Run(Incumbent incumbent, int threads, Deadline deadline)
+    public void Run()
     {
-        PriceSearch prices = new(incumbent, new DemandOracle(incumbent.Book, threads, deadline), deadline);
-        SurplusProof proof = new(incumbent, MaxBundlesForSurplus, deadline);
-        bool isCrowded = !prices.TryStart();
-        if (!incumbent.IsSurplusProven && !CompactMethods.TryFlow(incumbent, deadline) && isCrowded)
+        if (!incumbent.IsOptimal)
         {
-            CompactMethods.TryRelaxation(incumbent, deadline);
+            PriceSearch prices = new(incumbent, threads);
+            foreach (Pause _ in prices.Start())
+            {
+                record(prices.Step);
+            }
         }
 
-        for (int round = 0; !incumbent.IsSurplusProven; round++)
+        if (!incumbent.IsSurplusProven && AssignmentFlow.TryClear(incumbent))
         {
-            double effort = Math.Pow(Growth, Math.Min(round, 20));
-            using BackgroundSearch localSearch = new(incumbent, threads > 1, deadline, (copy, stop) => new LocalSearch(copy, (ulong)round, stop).Run((long)(effort * FirstLocalSearchSteps)));
-            if (round > 0 || isCrowded)
+            record("Cleared the market as a flow, since no budget can bind.");
+        }
+
+        if (incumbent.IsSurplusProven)
+        {
+            record(Proved);
+        }
+
+        if (!incumbent.IsOptimal)
+        {
+            Search();
+        }
+    }
+
+    private void Search()
+    {
+        Lane proof = new(incumbent, Prove);
+        Lane improvement = new(incumbent, own => new Heuristics(own).Run());
+        long headStart = FirstRoundWork + (HeadStartPerBid * incumbent.Book.BidCount);
+        for (long work = FirstRoundWork; !incumbent.IsOptimal; work = Math.Min(work + (work / 4), MaxRoundWork))
+        {
+            RunRound(proof, proof.Incumbent.Meter.Done < headStart ? null : improvement, work);
+            record(incumbent.IsSurplusProven ? Proved : "Searched the allocations nearest the bound.");
+        }
+    }
+
+    private static IEnumerable<Pause> Prove(Incumbent own) => own.IsSurplusProven ? new TieBreak(own).Run() : new SurplusProof(own).Run();
+
+    private void RunRound(Lane proof, Lane? improvement, long work)
+    {
+        long before = proof.Incumbent.Meter.Done;
+        Task? beside = improvement is not null && threads > 1 ? Task.Run(() => improvement.Run(work)) : null;
+        bool isNeeded = false;
+        try
+        {
+            proof.Run(work);
+            isNeeded = improvement is not null && !proof.Incumbent.IsOptimal;
+        }
+        finally
+        {
+            // A finished proof owes nothing to the other lane, so it need not wait for it.
+            if (beside is not null && !isNeeded)
             {
-                prices.Resume(round);
+                improvement!.Incumbent.Meter.Deadline.PassNow();
+                _ = beside.ContinueWith(abandoned => abandoned.Exception, TaskScheduler.Default);
+            }
+        }
+
+        incumbent.Adopt(proof.Incumbent);
+        if (isNeeded)
+        {
+            if (beside is null)
+            {
+                improvement!.Run(work);
             }
 
-            proof.Run(effort * FirstSolverWork);
-            localSearch.FinishUnlessProven();
+            beside?.GetAwaiter().GetResult();
+            Share(proof, improvement!);
         }
 
-        incumbent.Report("Proved the surplus optimal.");
-        incumbent.AreTiesProven = incumbent.AreTiesProven
-            || incumbent.SellsAll()
-            || (incumbent.Book.BidCount > MaxBidsWithoutFlow && CompactMethods.TryFlow(incumbent, deadline))
-            || TieBreak.Run(incumbent, MaxBundlesForTies, deadline);
+        incumbent.Meter.Add(proof.Incumbent.Meter.Done - before);
+    }
+
+    private void Share(Lane proof, Lane improvement)
+    {
+        incumbent.Adopt(improvement.Incumbent);
+        proof.Incumbent.Adopt(incumbent);
+        improvement.Incumbent.Adopt(incumbent);
     }
 }

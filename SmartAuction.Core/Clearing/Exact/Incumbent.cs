@@ -1,41 +1,37 @@
+using SmartAuction.Clearing.Exact.Bundles;
 using SmartAuction.Clearing.Exact.Improvement;
 using SmartAuction.Clearing.Exact.Prices;
 
 namespace SmartAuction.Clearing.Exact;
 
 /// <summary>
-/// Where a search stands: the best allocation, the best prices and the lowest proven bound. It is fit to return at
-/// any moment, because every allocation is checked in whole numbers and polished before it is kept.
+/// Where the search of one book stands: the best allocation, the best prices and the lowest proven bound. It is fit to
+/// return at any moment, because it takes only an <see cref="Assignment"/>, and completes it before keeping it.
 /// </summary>
 internal sealed class Incumbent
 {
-    private readonly object _gate = new();
-    private Action<Incumbent, string>? _onStep;
-
-    public Incumbent(BidBook book, int[] winners, Action<Incumbent, string>? onStep = null)
+    /// <param name="start">The first allocation, which is taken as it is.</param>
+    /// <param name="meter">Counts the work of the thread that owns this incumbent.</param>
+    public Incumbent(Assignment start, WorkMeter meter)
     {
-        (Book, Winners, _onStep) = (book, winners, onStep);
-        Score = book.ScoreOf(winners);
-
-        // At each item's top bid nobody profits, so the prices alone are the bound.
-        long[] prices = new long[book.ItemCount];
-        long total = 0;
-        for (int bid = 0; bid < book.BidCount; bid++)
-        {
-            long rise = Math.Max(book.Worth[bid] - prices[book.Item[bid]], 0);
-            prices[book.Item[bid]] += rise;
-            total += rise;
-        }
-
-        Prices = new PriceBound(prices, new long[book.BidderCount], total);
+        Book = start.Book;
+        Meter = meter;
+        Units = start.Units;
+        Score = Book.ScoreOf(Units);
+        Prices = PriceBound.WithoutLimits(Book);
         SurplusBound = Int128.MaxValue;
-        LowerBoundTo(book.Scale.SurplusWithin(total));
+        LowerBoundTo(Book.Scale.SurplusWithin(Prices.Total));
     }
 
     public BidBook Book { get; }
 
-    /// <summary>For each item, its winning bid in the book, or <see cref="Allocation.Unsold"/>.</summary>
-    public int[] Winners { get; private set; }
+    public WorkMeter Meter { get; private set; }
+
+    /// <summary>The units that each bid wins. Like the prices, they are never written to, so they can be shared.</summary>
+    public int[] Units { get; private set; }
+
+    /// <summary>The last allocation that came from another search.</summary>
+    public int[]? Adopted { get; private set; }
 
     public Score Score { get; private set; }
 
@@ -43,52 +39,51 @@ internal sealed class Incumbent
 
     public Int128 SurplusBound { get; private set; }
 
+    /// <summary>A surplus under which the caller has no use for an allocation. It may only rise.</summary>
+    public Int128 Least { get; set; }
+
+    /// <summary>The least surplus still worth looking for.</summary>
+    public Int128 Wanted => Int128.Max(Score.Surplus + Book.SurplusStep, Least + ((Book.SurplusStep - (Least % Book.SurplusStep)) % Book.SurplusStep));
+
+    /// <summary>Whether it is proven that no allocation has the wanted surplus.</summary>
+    public bool IsSettled => SurplusBound < Wanted;
+
     public bool IsSurplusProven => Score.Surplus >= SurplusBound;
+
+    /// <summary>Whether every unit is sold that could be, so that no allocation of the same surplus has more revenue or units.</summary>
+    public bool SellsAll => Score.Units == Book.UnitCount;
+
+    public bool IsOptimal => IsSurplusProven && (SellsAll || AreTiesProven);
 
     public bool AreTiesProven { get; set; }
 
     /// <summary>The most that an allocation as good as the best can lose against the prices.</summary>
     public long Slack => Prices.Total - Book.Scale.WorthOf(Score.Surplus);
 
-    /// <summary>The least gain in worth that is a gain in surplus.</summary>
-    public long Step => Book.Scale.WorthOf(Book.SurplusStep);
-
-    /// <summary>Whether every item with a bid is sold, so that no allocation of the same surplus has more revenue or trades.</summary>
-    public bool SellsAll()
+    /// <summary>A copy for another thread.</summary>
+    public Incumbent Fork(WorkMeter meter)
     {
-        for (int item = 0; item < Winners.Length; item++)
-        {
-            if (Winners[item] == Allocation.Unsold && !Book.BidsOnItem[item].IsEmpty)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        Incumbent copy = (Incumbent)MemberwiseClone();
+        copy.Meter = meter;
+        return copy;
     }
 
-    /// <summary>A silent copy for another thread. Kept allocations and prices are never written to, so they can be shared.</summary>
-    public Incumbent Copy()
+    /// <summary>Takes over whatever another search of the same book has done better.</summary>
+    public void Adopt(Incumbent other)
     {
-        lock (_gate)
-        {
-            Incumbent copy = (Incumbent)MemberwiseClone();
-            copy._onStep = null;
-            return copy;
-        }
+        int[] before = Units;
+        Keep(other.Units, other.Score);
+        Adopted = Units != before ? Units : Adopted;
+        Offer(other.Prices);
+        LowerBoundTo(other.SurplusBound);
+        AreTiesProven |= other.AreTiesProven;
     }
 
-    /// <summary>Keeps a copy of the allocation if, once polished, it is better.</summary>
-    public void Offer(int[] winners)
+    /// <summary>Keeps the allocation if, once completed, it is better. The caller must not use it again.</summary>
+    public void Offer(Assignment allocation)
     {
-        RequireFeasible(winners);
-        winners = (int[])winners.Clone();
-        GreedyCompletion.Apply(Book, winners);
-        Score score = Book.ScoreOf(winners);
-        lock (_gate)
-        {
-            (Winners, Score) = score.Beats(Score) ? (winners, score) : (Winners, Score);
-        }
+        GreedyCompletion.Apply(allocation, Meter);
+        Keep(allocation.Units, Book.ScoreOf(allocation.Units));
     }
 
     public void Offer(PriceBound prices)
@@ -100,35 +95,25 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>Works out what some prices prove, once they are brought between zero and their ceilings.</summary>
+    public void OfferPrices(long[] prices) =>
+        Offer(PriceBound.At(Book.WithinCeilings(prices), new DemandOracle(Book, threads: 1, Meter), Demand.ModerateSteps));
+
     /// <summary>Records a proof that no allocation has more surplus than this or than the best one.</summary>
-    public void LowerBoundTo(Int128 surplus)
+    public void LowerBoundTo(Int128 surplus) =>
+        SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+
+    private void Keep(int[] units, Score score)
     {
-        lock (_gate)
+        if (score.Surplus > SurplusBound)
         {
-            SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+            throw new InvalidOperationException("The solver found an allocation above its own bound. This is a bug in SmartAuction.");
         }
-    }
 
-    public void Report(string step) => _onStep?.Invoke(this, step);
-
-    private void RequireFeasible(int[] winners)
-    {
-        long[] spent = new long[Book.BidderCount];
-        int[] won = new int[Book.BidderCount];
-        for (int item = 0; item < winners.Length; item++)
+        if (score.Beats(Score))
         {
-            int bid = winners[item];
-            if (bid == Allocation.Unsold)
-            {
-                continue;
-            }
-
-            int bidder = Book.Bidder[bid];
-            spent[bidder] += Book.Spend(bid);
-            if (Book.Item[bid] != item || ++won[bidder] > Book.Cap[bidder] || spent[bidder] > Book.Budget[bidder])
-            {
-                throw new InvalidOperationException("The solver proposed an allocation that breaks a limit. This is a bug in SmartAuction.");
-            }
+            Units = units;
+            Score = score;
         }
     }
 }

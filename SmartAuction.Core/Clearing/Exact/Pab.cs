@@ -1,132 +1,137 @@
+using SmartAuction.Clearing.Exact.Improvement;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact;
 
 /// <summary>
-/// Pay-as-bid's allocation: the most surplus, then revenue, then trades. It starts from GSFP's allocation, so however
+/// Pay-as-bid's allocation: the most surplus, then revenue, then units. It starts from GSFP's allocation, so however
 /// early it is stopped it is never worse. docs/solver.md gives the method.
 /// </summary>
-internal static class Pab
+internal sealed class Pab(ClearingTask task, ClearingOptions options, Deadline deadline, IProgress<ClearingProgress>? progress)
 {
     // Past this size one pass over the bids can outlast the time limit, so the search is left behind rather than waited for.
     private const int MaxBidsUnwatched = 1_000_000;
 
-    public static Allocation Allocate(ClearingTask task, int threads, Deadline deadline, IProgress<ClearingProgress>? progress)
+    private readonly MarketData _market = task.Market;
+    private BidBook? _book;
+    private IdenticalItems? _identical;
+    private volatile Checkpoints? _checkpoints;
+
+    public Allocation Allocate()
     {
-        bool isHuge = task.Market.BidCount > MaxBidsUnwatched;
-        Lazy<long[]> topSurplus = new(() => TopSurplus(task.Market));
+        bool isHuge = _market.BidCount > MaxBidsUnwatched;
+        Lazy<RoughBound> rough = new(() => new RoughBound(_market));
 
         // The bound to fall back on takes a pass of its own, which must not wait until time is up.
-        if (isHuge && threads > 1)
+        if (isHuge && options.Threads > 1)
         {
-            _ = Task.Run(() => topSurplus.Value);
+            _ = Task.Run(() => rough.Value);
         }
         else if (isHuge)
         {
-            _ = topSurplus.Value;
+            _ = rough.Value;
         }
 
         Allocation greedy = Gsfp.Allocate(task);
-        Incumbent? incumbent = null;
-        void Search()
-        {
-            deadline.Check();
-            BidBook book = BidBookWriter.From(task, deadline);
-            incumbent = new Incumbent(book, ToBook(greedy, book, task.Market), progress is null ? null : (now, step) => progress.Report(Describe(now, step, task.Market)));
-            incumbent.Report("Started from GSFP's allocation.");
-            ExactSearch.Run(incumbent, threads, deadline);
-        }
-
         try
         {
             if (!isHuge)
             {
-                Search();
+                Search(greedy.Winners);
             }
             else
             {
-                deadline.Await(Task.Factory.StartNew(Search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                deadline.Await(Task.Factory.StartNew(() => Search(greedy.Winners), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
             }
         }
         catch (OperationCanceledException)
         {
-            // The time limit leaves a result; only the user's own cancellation does not.
+            // A limit leaves a result; only the user's own cancellation does not.
             task.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return incumbent?.Copy() is { } reached ? ToAllocation(reached, task) : WithPrices(greedy, topSurplus.Value, task.Market);
+        // GSFP needs no completion: whoever it passed over had no room then, and has none now.
+        return _checkpoints?.Latest is { } latest
+            ? ToAllocation(latest.Reached) with { WorkDone = latest.Work }
+            : greedy with { Status = ClearingStatus.Feasible, Bound = rough.Value.Amount, ItemPrices = rough.Value.Prices, WorkDone = 1 };
     }
 
-    private static int[] ToBook(Allocation greedy, BidBook book, MarketData market)
+    private void Search(Winners greedy)
     {
-        bool[] won = new bool[market.BidCount];
-        foreach (int bid in greedy.Winners.Bids)
+        // GSFP's allocation counts as the first step.
+        WorkMeter meter = new(deadline, options.WorkLimit > 0 ? options.WorkLimit : long.MaxValue);
+        meter.Add(1 + (50L * _market.BidCount));
+        _book = BidBookWriter.From(task, deadline);
+        _identical = IdenticalItems.In(_book, deadline);
+        int[] unitsOfBid = new int[_market.BidCount];
+        for (int trade = 0; trade < greedy.Count; trade++)
         {
-            won[bid] = true;
+            unitsOfBid[greedy.Bids[trade]] = greedy.UnitsOf(trade);
         }
 
-        int[] winners = book.WinnersFrom([]);
-        for (int bid = 0; bid < book.BidCount; bid++)
+        int[] start = new int[_book.BidCount];
+        for (int bid = 0; bid < start.Length; bid++)
         {
-            if (won[book.Source[bid]])
+            start[bid] = unitsOfBid[_book.Source[bid]];
+        }
+
+        Incumbent incumbent = new(Assignment.Of(_identical?.Counted ?? _book, _identical?.Count(start) ?? start), meter);
+        Checkpoints checkpoints = _checkpoints = new Checkpoints(incumbent, GoesOn);
+        checkpoints.Record("Started from GSFP's allocation.");
+        new ExactSearch(incumbent, options.Threads, checkpoints.Record).Run();
+    }
+
+    private bool GoesOn(Incumbent now, string step)
+    {
+        if (progress is null && options.GapPercent == 0)
+        {
+            return true;
+        }
+
+        ClearingProgress reached = new(_market.Amount(now.Score.Surplus), _market.Amount(now.SurplusBound), step);
+        progress?.Report(reached);
+        return !options.Accepts(Gap.Percent(reached.Best, reached.Bound));
+    }
+
+    private Allocation ToAllocation(Incumbent reached)
+    {
+        BidBook book = _book!;
+        int[] units = reached.Units;
+        if (_identical is not null)
+        {
+            // The counted book does not know which of two equal bids goes first on each item.
+            Assignment listed = _identical.List(units);
+            GreedyCompletion.Apply(listed, new WorkMeter(new Deadline(0, 0, task.Cancellation)));
+            units = listed.Units;
+        }
+
+        WinnerList winners = new(_market);
+        for (int bid = 0; bid < units.Length; bid++)
+        {
+            if (units[bid] > 0)
             {
-                winners[book.Item[bid]] = bid;
+                winners.Add(book.Source[bid], _market.BidItem[book.Source[bid]], units[bid]);
             }
         }
 
-        return winners;
+        ClearingStatus status = reached.IsOptimal ? ClearingStatus.Optimal
+            : reached.IsSurplusProven ? ClearingStatus.SurplusOptimal
+            : ClearingStatus.Feasible;
+        return new Allocation(winners.ToWinners(), status) { Bound = _market.Amount(reached.SurplusBound), ItemPrices = PricesOf(reached) };
     }
 
-    private static Allocation ToAllocation(Incumbent incumbent, ClearingTask task)
+    // A supply that was cut to what its bids could take has a ceiling of zero, so its other units add nothing to the bound.
+    private RowView<ItemPrice> PricesOf(Incumbent reached)
     {
-        (MarketData market, int[] rank) = (task.Market, task.Ties.ItemRank);
-        (long[] prices, WorthScale scale) = (incumbent.Prices.Prices, incumbent.Book.Scale);
-        int[] winners = new int[market.ItemCount];
-        for (int item = 0; item < winners.Length; item++)
+        MarketData market = _market;
+        WorthScale scale = reached.Book.Scale;
+        long[] prices = new long[market.ItemCount];
+        for (int item = 0; item < prices.Length; item++)
         {
-            int bid = incumbent.Winners[rank[item]];
-            winners[item] = bid == Allocation.Unsold ? bid : incumbent.Book.Source[bid];
+            int rank = task.Ties.ItemRank[item];
+            prices[item] = reached.Prices.Prices[_identical?.KindOf(rank) ?? rank];
         }
 
-        ClearingStatus status = !incumbent.IsSurplusProven ? ClearingStatus.Feasible : incumbent.AreTiesProven ? ClearingStatus.Optimal : ClearingStatus.SurplusOptimal;
-        return new Allocation(new Winners(Array.FindAll(winners, bid => bid != Allocation.Unsold)), status)
-        {
-            Bound = market.Amount(incumbent.SurplusBound),
-            ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[rank[item]], market.Decimals))),
-        };
+        return new RowView<ItemPrice>(prices.Length, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[item], market.Decimals)));
     }
-
-    private static long[] TopSurplus(MarketData market)
-    {
-        long[] top = (long[])market.Reserve.Clone();
-        (int[] items, long[] amounts) = (market.BidItem, market.BidAmount);
-        for (int bid = 0; bid < items.Length; bid++)
-        {
-            // A maximum without a branch, so that the look-ups overlap.
-            ref long highest = ref top[items[bid]];
-            long rise = amounts[bid] - highest;
-            highest += rise & ~(rise >> 63);
-        }
-
-        for (int item = 0; item < top.Length; item++)
-        {
-            top[item] -= market.Reserve[item];
-        }
-
-        return top;
-    }
-
-    // For a limit that ends before the search can start. GSFP needs no polish: whoever it passed over had no room then, and has none now.
-    private static Allocation WithPrices(Allocation greedy, long[] prices, MarketData market)
-    {
-        return greedy with
-        {
-            Status = ClearingStatus.Feasible,
-            Bound = market.Amount(prices.Aggregate(Int128.Zero, (sum, price) => sum + price)),
-            ItemPrices = new RowView<ItemPrice>(market.ItemCount, item => new ItemPrice(market.ItemIds[item], market.Amount(prices[item]))),
-        };
-    }
-
-    private static ClearingProgress Describe(Incumbent incumbent, string step, MarketData market) =>
-        new(market.Amount(incumbent.Score.Surplus), market.Amount(incumbent.SurplusBound), step);
 }

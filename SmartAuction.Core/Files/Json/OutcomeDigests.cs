@@ -41,7 +41,9 @@ internal static class OutcomeDigests
     {
         object?[] values =
             [options.TimeLimitSeconds, options.ThreadCount, options.TieBreakSeed, options.CommissionRate, options.NetReserve ? "true" : "false"];
-        return values.Concat(Section("tieBreak", options.TieBreak != TieBreakRule.Index, [options.TieBreak]));
+        return values
+            .Concat(Section("tieBreak", options.TieBreak != TieBreakRule.Index, [options.TieBreak]))
+            .Concat(Section("stops", options.StopsEarly, [options.GapPercent, options.WorkLimit]));
     }
 
     private static IEnumerable<object?> TradeValues(IReadOnlyList<Trade> trades, bool hasUnits) =>
@@ -59,8 +61,15 @@ internal static class OutcomeDigests
             .Concat(Section("unitsOffered", data.UnitsOffered is not null, Rows(market.Items, item => [item.UnitsOffered])))
             .Concat(Section("unitsWanted", data.UnitsWanted is not null, Rows(market.Bids, bid => [bid.UnitsWanted])))
             .Concat(Section("bidGroup", data.BidGroup is not null, Rows(market.Bids, bid => [bid.BidGroup, bid.BidGroupCap])))
-            .Concat(Section("time", data.BidTime is not null, Rows(market.Bids, bid => [bid.Time])));
+            .Concat(Section("time", data.BidTime is not null, Rows(market.Bids, bid => [bid.Time])))
+            .Concat(Section("currency", data.Currency is not null, [data.Currency]))
+            .Concat(Section("details", data.HasDetails, DetailValues(market)));
     }
+
+    private static IEnumerable<object?> DetailValues(AuctionInstance market) => market.Items.Select(item => item.Details)
+        .Concat(market.Buyers.Select(buyer => buyer.Details))
+        .Concat(market.Sellers.Select(seller => seller.Details))
+        .SelectMany(details => Rows(details.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToArray(), entry => [entry.Key, entry.Value]));
 
     private static object?[] ParameterValues(GeneratorParameters given) =>
     [

@@ -26,8 +26,9 @@ internal static class OutcomeJson
             throw new AuctionException("InvalidFile", $"{path} holds a market, not an outcome. Read it with Import-AuctionInstance.");
         }
 
+        int version = JsonFormat.VersionOf(root, path);
         AuctionInstance market = MarketJson.Read(
-            root.Object("market"), JsonFormat.VersionOf(root, path), Path.GetFileNameWithoutExtension(path), new MarketFileOptions(), cancellation);
+            root.Object("market"), version, Path.GetFileNameWithoutExtension(path), new MarketFileOptions(), cancellation);
         Trade[] trades = [.. root.Rows("trades").Select(ReadTrade)];
         int[] units = Array.ConvertAll(trades, trade => trade.Units);
         List<string> altered = [];
@@ -45,6 +46,7 @@ internal static class OutcomeJson
             Bound = root.Has("bound") ? Total(root, "bound") : null,
             ItemPrices = Array.AsReadOnly([.. root.Rows("itemPrices").Select(row => new ItemPrice(row.Text("item"), Total(row, "price")))]),
             Elapsed = TimeSpan.FromTicks((long)Math.Round(Math.Min(root.Seconds("elapsedSeconds"), int.MaxValue) * TimeSpan.TicksPerSecond)),
+            WorkDone = root.Has("workDone") ? root.Long("workDone") : null,
             AlteredParts = altered,
         };
         JsonFields? digests = root.Has("digests") ? root.Object("digests") : null;
@@ -70,6 +72,11 @@ internal static class OutcomeJson
         json.WriteAmount("commission", outcome.Commission);
         json.WriteAmount("bound", outcome.Bound);
         json.WriteAmount("elapsedSeconds", (decimal)outcome.Elapsed.Ticks / TimeSpan.TicksPerSecond);
+        if (outcome.WorkDone is long work)
+        {
+            json.WriteNumber("workDone", work);
+        }
+
         WriteOptions(json, outcome.Options, version);
         json.WriteRows("trades", outcome.Trades, trade => WriteTrade(json, trade, version), cancellation);
         json.WriteRows("itemPrices", outcome.ItemPrices, price =>
@@ -100,6 +107,8 @@ internal static class OutcomeJson
         if (version > FormatVersion.First)
         {
             json.WriteString("tieBreak", options.TieBreak.ToString());
+            json.WriteNumber("gapPercent", options.GapPercent);
+            json.WriteNumber("workLimit", options.WorkLimit);
         }
 
         json.WriteEndObject();
@@ -111,6 +120,8 @@ internal static class OutcomeJson
         ThreadCount = fields.Whole("threadCount"),
         TieBreakSeed = fields.Has("tieBreakSeed") ? fields.Whole("tieBreakSeed") : null,
         TieBreak = fields.Has("tieBreak") ? fields.Choice<TieBreakRule>("tieBreak") : TieBreakRule.Index,
+        GapPercent = fields.Has("gapPercent") ? fields.Seconds("gapPercent") : 0,
+        WorkLimit = fields.Has("workLimit") ? fields.Long("workLimit") : 0,
         CommissionRate = fields.Number("commissionRate"),
         NetReserve = fields.Flag("netReserve"),
     };

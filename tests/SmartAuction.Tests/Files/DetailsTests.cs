@@ -151,6 +151,11 @@ public class DetailsTests : FileTests
             Assert.Equal(Described(seed).Items, back.Instance.Items);
             Assert.Equal(Described(seed).Currency, back.Instance.Currency);
         }
+
+        foreach (string field in (string[])["currency", "items/0/details/Title", "buyers/0/details/Title", "sellers/0/details/Title"])
+        {
+            Assert.Equal(["market"], OutcomeFile.Read(Alter(path, "market/" + field, "\"JPY\"")).AlteredParts);
+        }
     }
 
     [Fact]

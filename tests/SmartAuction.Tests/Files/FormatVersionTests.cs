@@ -95,7 +95,7 @@ public class FormatVersionTests : FileTests
             AuctionInstance drawn = RandomMarkets.WithUnitsOrGroups(seed);
             IEnumerable<AuctionBid> bids = drawn.Bids.Select(bid => bid with { Time = bid.Time?.AddYears(2025) });
             ClearingOptions terms = new() { CommissionRate = 0.03m, TieBreak = (TieBreakRule)(seed % 2) };
-            AuctionOutcome outcome = UnitOutcomes.Clear(MarketRows.Build(bids, drawn.Items, drawn.Buyers), mechanism, terms);
+            AuctionOutcome outcome = ClearingHouse.Clear(MarketRows.Build(bids, drawn.Items, drawn.Buyers), mechanism, terms);
             OutcomeFile.Write(outcome, PathOf("outcome.json"), overwrite: true);
             AuctionOutcome back = OutcomeFile.Read(PathOf("outcome.json"));
             Assert.Equal((outcome.Options, outcome.UnitCount), (back.Options, back.UnitCount));

@@ -1,7 +1,7 @@
 namespace SmartAuction.Clearing.Exact.Bundles;
 
 /// <summary>
-/// A choice of one bundle per bidder, no item twice, for the most worth. A bidder may stay out only if the empty
+/// A choice of one bundle per bidder, within every supply, for the most worth. A bidder may stay out only if the empty
 /// bundle is listed; one with no bundle at all takes no part.
 /// </summary>
 /// <param name="Bundles">The bundles, bidder after bidder.</param>
@@ -12,15 +12,17 @@ internal sealed record BundlePool(BundleList Bundles, int[] Start)
 
     public int BidderCount => Start.Length - 1;
 
-    public int ItemCount => Bundles.Book.ItemCount;
+    public BidBook Book => Bundles.Book;
+
+    public int ItemCount => Book.ItemCount;
 
     /// <summary>Writes what each bundle falls short of its bidder's best, and returns the bound on any choice from this pool.</summary>
     public long MeasureLosses(long[] prices, long[] losses)
     {
         long total = 0;
-        foreach (long price in prices)
+        for (int item = 0; item < prices.Length; item++)
         {
-            total += price;
+            total += prices[item] * Book.Supply[item];
         }
 
         for (int bidder = 0; bidder < BidderCount; bidder++)
@@ -43,39 +45,34 @@ internal sealed record BundlePool(BundleList Bundles, int[] Start)
     }
 
     /// <summary>For each bidder, the bundle that they hold in an allocation, or <see cref="NoBundle"/> if it is not listed.</summary>
-    public int[] Find(int[] winners)
+    public int[] Find(int[] units)
     {
         int[] held = new int[BidderCount];
-        foreach (int bid in winners)
-        {
-            if (bid != Allocation.Unsold)
-            {
-                held[Bundles.Book.Bidder[bid]]++;
-            }
-        }
-
         for (int bidder = 0; bidder < BidderCount; bidder++)
         {
-            held[bidder] = Bundles.FindWon(Start[bidder], Start[bidder + 1], held[bidder], winners);
+            held[bidder] = Start[bidder] < Start[bidder + 1] ? Bundles.FindHeld(bidder, Start[bidder], Start[bidder + 1], units) : NoBundle;
         }
 
         return held;
     }
 
-    /// <summary>Gives each bidder who takes part their chosen bundle, in place of what they held.</summary>
-    public int[] Apply(int[] chosen, int[] winners)
+    /// <summary>Gives each bidder who takes part their chosen bundle. The others keep what is left of what they held.</summary>
+    public Assignment Apply(int[] chosen, int[] units)
     {
-        int[] result = new int[winners.Length];
-        for (int item = 0; item < result.Length; item++)
-        {
-            result[item] = winners[item] != Allocation.Unsold && chosen[Bundles.Book.Bidder[winners[item]]] == NoBundle ? winners[item] : Allocation.Unsold;
-        }
-
+        Assignment result = new(Book);
         foreach (int bundle in chosen)
         {
-            foreach (int bid in bundle == NoBundle ? [] : Bundles.Bids(bundle))
+            foreach (ref readonly Lot lot in bundle == NoBundle ? [] : Bundles[bundle])
             {
-                result[Bundles.Book.Item[bid]] = bid;
+                result.Add(lot.Bid, lot.Units);
+            }
+        }
+
+        for (int bid = 0; bid < units.Length; bid++)
+        {
+            if (units[bid] > 0 && chosen[Book.Bidder[bid]] == NoBundle)
+            {
+                result.AddUpTo(bid, units[bid]);
             }
         }
 

@@ -1,3 +1,5 @@
+using SmartAuction.Markets;
+
 namespace SmartAuction.Clearing.Exact.Bundles;
 
 /// <summary>
@@ -9,10 +11,12 @@ internal sealed class BundleSearch(Knapsack sack)
     // Keeps the recursion within any thread's stack.
     private const int MaxDepth = 1000;
 
-    private readonly int[] _chosen = new int[Math.Min(sack.Bid.Length, MaxDepth)];
-    private readonly int[] _best = new int[sack.Bid.Length];
+    private readonly int[] _placesTaken = new int[sack.Places.Length];
+    private Pick[] _chosen = [];
+    private Pick[] _best = [];
     private int _bestCount;
     private long _wanted;
+    private long _tolerance;
     private long _bundlesLeft;
     private BundleList? _list;
 
@@ -20,85 +24,166 @@ internal sealed class BundleSearch(Knapsack sack)
 
     public long BestProfit { get; private set; }
 
-    public ReadOnlySpan<int> BestBids => _best.AsSpan(0, _bestCount);
+    public ReadOnlySpan<Pick> Best => _best.AsSpan(0, _bestCount);
 
-    /// <summary>Finds the best bundle it can in so many steps, and says whether that is proven the best.</summary>
-    public bool FindBest(long maxSteps)
+    /// <summary>Takes every offer. They must all fit.</summary>
+    public void TakeAll()
     {
+        Prepare();
+        BestProfit = 0;
+        for (_bestCount = 0; _bestCount < sack.Count; _bestCount++)
+        {
+            ref Offer offer = ref sack.Offers[_bestCount];
+            _best[_bestCount] = new Pick(offer.Bid, offer.Most);
+            BestProfit += offer.Profit * offer.Most;
+        }
+    }
+
+    /// <summary>Finds a good bundle, and says whether it proved that none beats both it and a known profit by more than the tolerance.</summary>
+    public bool FindBest(long knownProfit, long tolerance, long maxSteps)
+    {
+        Prepare();
         TakeGreedily();
-        (_list, _wanted, StepsLeft) = (null, BestProfit + 1, maxSteps);
-        return _wanted > sack.Bound || Extend(0, 0, 0, sack.Budget, sack.Allowance);
+        _list = null;
+        _tolerance = tolerance;
+        _wanted = Math.Max(BestProfit, knownProfit) + tolerance + 1;
+        StepsLeft = maxSteps;
+        return _wanted > sack.Bound || Extend(0, 0, 0, sack.Budget, sack.Cap, sack.Allowance);
     }
 
     /// <summary>Adds the bundles of at least this profit, the empty one aside, and says whether it reached them all.</summary>
     public bool List(long leastProfit, int maxBundles, long maxSteps, BundleList list)
     {
-        (_list, _wanted, _bundlesLeft, StepsLeft) = (list, leastProfit, maxBundles, maxSteps);
-        return Extend(0, 0, 0, sack.Budget, sack.Allowance);
+        Prepare();
+        _list = list;
+        _wanted = leastProfit;
+        _bundlesLeft = maxBundles;
+        StepsLeft = maxSteps;
+        return Extend(0, 0, 0, sack.Budget, sack.Cap, sack.Allowance);
+    }
+
+    private static int Fitting(in Offer offer, long budgetLeft, long capLeft)
+    {
+        long units = Math.Min(offer.Most, capLeft);
+        return (int)(offer.Amount * units <= budgetLeft ? units : budgetLeft / offer.Amount);
+    }
+
+    private void Prepare()
+    {
+        if (_best.Length < sack.Count)
+        {
+            _best = new Pick[sack.Offers.Length];
+            _chosen = new Pick[Math.Min(sack.Offers.Length, MaxDepth)];
+        }
+
+        for (int offer = 0; sack.HasGroups && offer < sack.Count; offer++)
+        {
+            TakePlace(sack.Offers[offer].Group, 0);
+        }
+    }
+
+    private bool HasPlace(int group) => group == MarketData.NoGroup || _placesTaken[group] < sack.Places[group];
+
+    // A change of 0 starts the count afresh.
+    private void TakePlace(int group, int change)
+    {
+        if (group != MarketData.NoGroup)
+        {
+            _placesTaken[group] = change == 0 ? 0 : _placesTaken[group] + change;
+        }
     }
 
     private void TakeGreedily()
     {
-        (BestProfit, _bestCount) = (0, 0);
-        long left = sack.Budget;
-        for (int offer = 0; offer < sack.Count && _bestCount < sack.Cap; offer++)
+        BestProfit = 0;
+        _bestCount = 0;
+        long budgetLeft = sack.Budget;
+        long capLeft = sack.Cap;
+        for (int index = 0; index < sack.Count && capLeft > 0; index++)
         {
-            if (sack.Amount[offer] <= left && sack.Profit[offer] > 0)
+            ref Offer offer = ref sack.Offers[index];
+            if (offer.Amount <= budgetLeft && offer.Profit > 0 && HasPlace(offer.Group))
             {
-                left -= sack.Amount[offer];
-                BestProfit += sack.Profit[offer];
-                _best[_bestCount++] = sack.Bid[offer];
+                int units = Fitting(in offer, budgetLeft, capLeft);
+                TakePlace(offer.Group, 1);
+                budgetLeft -= offer.Amount * units;
+                capLeft -= units;
+                BestProfit += offer.Profit * units;
+                _best[_bestCount++] = new Pick(offer.Bid, units);
             }
         }
+
+        Prepare();
     }
 
-    // The outlook is the profit so far plus the allowance not yet charged.
-    private bool Extend(int from, int size, long profit, long budgetLeft, long outlook)
+    // The outlook is the allowance plus the margins of the units so far.
+    private bool Extend(int from, int depth, long profit, long budgetLeft, long capLeft, long outlook)
     {
-        (long[] margin, long[] gainBefore, long[] amount, int count) = (sack.Margin, sack.GainBefore, sack.Amount, sack.Count);
-        int capLeft = sack.Cap - size;
-        for (int offer = from; offer < count; offer++)
+        Offer[] offers = sack.Offers;
+        for (int index = from; index < sack.Count; index++)
         {
-            if (outlook + margin[offer] + gainBefore[Math.Min(count, offer + capLeft)] - gainBefore[offer + 1] < _wanted)
+            ref Offer offer = ref offers[index];
+            if (outlook + (offer.Margin > 0 ? sack.GainFrom(index, capLeft) : offer.Margin) < _wanted)
             {
                 return true;
             }
 
-            if (--StepsLeft < 0 || size == MaxDepth)
+            if (--StepsLeft < 0 || depth == MaxDepth)
             {
                 return false;
             }
 
-            if (amount[offer] > budgetLeft)
+            if (offer.Amount > budgetLeft || !HasPlace(offer.Group))
             {
                 continue;
             }
 
-            _chosen[size] = sack.Bid[offer];
-            long extended = profit + sack.Profit[offer];
-            if ((extended >= _wanted && !Keep(size + 1, extended))
-                || (capLeft > 1 && !Extend(offer + 1, size + 1, extended, budgetLeft - amount[offer], outlook + margin[offer])))
+            int most = offer.Most == 1 ? 1 : Fitting(in offer, budgetLeft, capLeft);
+            if (most > 1 && offer.Margin < 0)
             {
-                return false;
+                most = (int)Math.Min(most, (outlook - _wanted) / -offer.Margin);
             }
+
+            TakePlace(offer.Group, 1);
+            for (int units = most; units > 0; units--)
+            {
+                long reach = outlook + (offer.Margin * units);
+                if (units < most && offer.Margin >= 0 && reach + sack.GainFrom(index + 1, capLeft - units) < _wanted)
+                {
+                    break;
+                }
+
+                _chosen[depth] = new Pick(offer.Bid, units);
+                long extended = profit + (offer.Profit * units);
+                if ((units < most && --StepsLeft < 0)
+                    || (extended >= _wanted && !Keep(depth + 1, extended))
+                    || (capLeft > units && !Extend(index + 1, depth + 1, extended, budgetLeft - (offer.Amount * units), capLeft - units, reach)))
+                {
+                    return false;
+                }
+            }
+
+            TakePlace(offer.Group, -1);
         }
 
         return true;
     }
 
-    private bool Keep(int size, long profit)
+    private bool Keep(int length, long profit)
     {
         if (_list is null)
         {
-            _chosen.AsSpan(0, size).CopyTo(_best);
-            (BestProfit, _bestCount, _wanted) = (profit, size, profit + 1);
+            _chosen.AsSpan(0, length).CopyTo(_best);
+            _bestCount = length;
+            BestProfit = profit;
+            _wanted = profit + _tolerance + 1;
             return true;
         }
 
-        _list.Add(_chosen.AsSpan(0, size));
+        _list.Add(_list.Book.Bidder[_chosen[0].Bid], _chosen.AsSpan(0, length));
 
         // A long bundle counts as several, so that the limit also bounds the memory.
-        _bundlesLeft -= 1 + (size / 8);
+        _bundlesLeft -= 1 + (length / 8);
         return _bundlesLeft >= 0;
     }
 }

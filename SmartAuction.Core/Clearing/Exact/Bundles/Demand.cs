@@ -1,98 +1,206 @@
+using System.Runtime.InteropServices;
+using SmartAuction.Markets;
+
 namespace SmartAuction.Clearing.Exact.Bundles;
 
-/// <summary>What a bidder wants at given prices: the affordable bundle with the most profit, or all that come close.</summary>
+/// <summary>
+/// What a bidder wants at given prices: the bundle with the most profit, or all that come close. Where the bids have
+/// least units, a bundle is what comes on top of those.
+/// </summary>
 internal sealed class Demand
 {
     public const long QuickSteps = 2_000;
     public const long ModerateSteps = 1_000_000;
     public const long ThoroughSteps = 4_000_000_000;
 
-    private const long StepsPerCheck = 50_000;
+    // Past this, dynamic programming is quicker than depth-first search.
+    private const long DepthFirstSteps = 200;
 
-    private readonly Deadline _deadline;
+    // With more units than this, dynamic programming ends at once or never.
+    private const long VastUnits = 20_000;
+    private const long StepsPerListedBundle = 200;
+    private const int WorkPerStep = 6;
+    private const int MaxOnStack = 128;
+
     private readonly BundleSearch _search;
-    private int[]? _bidsFromStates;
-    private bool _takesAll;
-    private long _nextCheck;
+    private KnapsackStates? _states;
+    private List<Pick>? _fromStates;
 
-    public Demand(BidBook book, Deadline deadline)
+    public Demand(BidBook book, WorkMeter meter)
     {
-        (Book, _deadline) = (book, deadline);
-        Sack = new Knapsack(book);
+        Book = book;
+        Meter = meter;
+        Most = book.Units;
+        Sack = new Knapsack(book.GroupCap.Length);
         _search = new BundleSearch(Sack);
     }
 
     public BidBook Book { get; }
 
+    public WorkMeter Meter { get; }
+
     public Knapsack Sack { get; }
 
-    /// <summary>The best bundle that the last <see cref="FindBest"/> found.</summary>
-    public ReadOnlySpan<int> Bids => _takesAll ? Sack.LoadedBids : _bidsFromStates ?? _search.BestBids;
+    /// <summary>The least units of each bid, which must fit their bidder's limits; null for none.</summary>
+    public int[]? Least { get; init; }
 
-    /// <summary>A repeatable measure of the work done so far.</summary>
-    public long Steps { get; private set; }
+    /// <summary>The most units of each bid.</summary>
+    public int[] Most { get; init; }
+
+    /// <summary>How far <see cref="ProfitBound"/> may lie above the best profit. A little spares a search among near ties.</summary>
+    public long Tolerance { get; init; }
+
+    /// <summary>The best bundle that the last search found.</summary>
+    public ReadOnlySpan<Pick> Picks => _fromStates is null ? _search.Best : CollectionsMarshal.AsSpan(_fromStates);
 
     public long Profit { get; private set; }
 
-    /// <summary>No bundle has more profit. It equals <see cref="Profit"/> unless the steps ran out.</summary>
+    /// <summary>No bundle has more profit.</summary>
     public long ProfitBound { get; private set; }
 
-    public void FindBest(int bidder, long[] prices, long maxSteps)
+    /// <summary>Whether the search ended before its steps ran out.</summary>
+    public bool IsComplete { get; private set; }
+
+    /// <param name="bidder">Whose bundle.</param>
+    /// <param name="prices">The price of each item.</param>
+    /// <param name="maxSteps">When to settle for a bound.</param>
+    /// <param name="knownProfit">The profit of a bundle already in hand. The search then looks only for better ones.</param>
+    public void FindBest(int bidder, long[] prices, long maxSteps, long knownProfit = 0)
     {
         Load(bidder, prices, leastProfit: 1);
+        Solve(maxSteps, knownProfit);
+    }
+
+    /// <summary>Finds the best bundle of the offers in <see cref="Sack"/>, whose profits must be positive.</summary>
+    public void Solve(long maxSteps, long knownProfit = 0)
+    {
+        _fromStates = null;
         Sack.KeepBestIfCapIsOne();
-        _takesAll = Sack.AllFit(out long profit);
-        if (_takesAll)
+        if (Sack.AllFit())
         {
-            Profit = ProfitBound = profit;
+            _search.TakeAll();
+            ProfitBound = Profit = _search.BestProfit;
+            IsComplete = true;
             return;
         }
 
-        Sack.Arrange();
-        bool proven = _search.FindBest(QuickSteps);
-        Steps += QuickSteps - _search.StepsLeft;
-        (_bidsFromStates, Profit) = (null, _search.BestProfit);
-        if (!proven && maxSteps > QuickSteps)
+        long arranging = Sack.Arrange();
+        long allowed = maxSteps > QuickSteps ? DepthFirstSteps : maxSteps;
+        IsComplete = _search.FindBest(knownProfit, Tolerance, allowed);
+        Meter.Add(arranging + (WorkPerStep * (allowed - _search.StepsLeft)));
+        Profit = _search.BestProfit;
+        ProfitBound = IsComplete ? Math.Min(Math.Max(Profit, knownProfit) + Tolerance, Sack.Bound) : Sack.Bound;
+        if (!IsComplete && maxSteps > QuickSteps)
         {
-            KnapsackStates states = new(Sack, breakTies: false, _deadline);
-            proven = states.Solve(Profit + 1, maxSteps);
-            Steps += 3 * states.Steps;
-            _bidsFromStates = states.BestBids;
-            Profit = _bidsFromStates?.Sum(bid => Book.Worth[bid] - prices[Book.Item[bid]]) ?? Profit;
+            maxSteps = Sack.Units > VastUnits ? Math.Min(maxSteps, Math.Max(maxSteps / 100, QuickSteps)) : maxSteps;
+            maxSteps = Sack.Units > VastUnits ? Math.Min(maxSteps, ModerateSteps) : maxSteps;
+            _states ??= new KnapsackStates(Sack, Meter);
+            IsComplete = _states.Solve(Math.Max(Profit, knownProfit), Tolerance, maxSteps);
+            _fromStates = _states.Best;
+            Profit = _fromStates is null ? Profit : _states.BestProfit;
+            ProfitBound = Math.Min(_states.ProfitBound, Sack.Bound);
         }
-
-        ProfitBound = proven ? Profit : Sack.Bound;
     }
 
     /// <summary>
-    /// Adds the bidder's non-empty bundles whose profit is within a window of <paramref name="profitBound"/>, and
-    /// says whether it reached them all. Such a bundle has no offer that loses more than the window: without that
-    /// offer it would still be affordable, and would beat the bound.
+    /// Adds the bidder's non-empty bundles whose profit is within a window of <paramref name="profitBound"/>, and says
+    /// whether it reached them all. <see cref="Sack"/> then holds every offer that such a bundle can have, arranged.
     /// </summary>
     public bool ListNearBest(int bidder, long[] prices, long profitBound, long window, int maxBundles, BundleList list)
     {
-        const long StepsPerBundle = 200;
         Load(bidder, prices, -window);
         if (Sack.Count == 0)
         {
             return true;
         }
 
-        Sack.Arrange();
-        bool complete = _search.List(profitBound - window, maxBundles, StepsPerBundle * maxBundles, list);
-        Steps += (StepsPerBundle * maxBundles) - _search.StepsLeft;
-        return complete;
+        long arranging = Sack.Arrange();
+        bool isComplete = _search.List(profitBound - window, maxBundles, StepsPerListedBundle * maxBundles, list);
+        Meter.Add(arranging + (WorkPerStep * ((StepsPerListedBundle * maxBundles) - _search.StepsLeft)));
+        return isComplete;
     }
 
-    private void Load(int bidder, long[] prices, long leastProfit)
+    /// <summary>
+    /// Adds an offer to the knapsack, without the units that together have less than <paramref name="leastProfit"/>.
+    /// A bundle that near the best has no such units: without them it would still fit, and would beat the best.
+    /// </summary>
+    public void Offer(int variable, long profit, long amount, int most, int group, long leastProfit)
     {
-        if (Steps >= _nextCheck)
+        if (most > 0 && profit >= leastProfit)
         {
-            _deadline.Check();
-            _nextCheck = Steps + StepsPerCheck;
+            Sack.Add(variable, profit, amount, most > 1 && profit < 0 ? (int)Math.Min(most, leastProfit / profit) : most, group);
+        }
+    }
+
+    /// <summary>Narrows the ranges of the loaded bidder's variables to what the knapsack's bound allows a bundle of some profit.</summary>
+    public void NarrowByMargins(Ranges ranges, Range variables, long leastProfit)
+    {
+        (int first, int count) = variables.GetOffsetAndLength(ranges.Least.Length);
+        Span<(long Least, long Most)> extra = count <= MaxOnStack ? stackalloc (long, long)[count] : new (long, long)[count];
+        Meter.Add(Sack.Count == 0 ? 0 : Sack.Arrange());
+        for (int offer = 0; offer < Sack.Count; offer++)
+        {
+            extra[Sack.Offers[offer].Bid - first] = Sack.UnitsFor(offer, leastProfit);
         }
 
-        Sack.Load(bidder, prices, leastProfit);
-        Steps += Book.Start[bidder + 1] - Book.Start[bidder] + (16 * Sack.Count);
+        ranges.NarrowAboveLeast(first, extra);
+    }
+
+    /// <summary>Loads the bidder's offers that have at least some profit.</summary>
+    public void Load(int bidder, long[] prices, long leastProfit)
+    {
+        BidBook book = Book;
+        int first = book.Start[bidder];
+        int end = book.Start[bidder + 1];
+        Room room = RoomOf(bidder);
+        Sack.Reset(room.BudgetLeft, room.CapLeft == MarketData.NoCap ? long.MaxValue : room.CapLeft, end - first);
+        long[] worth = book.Worth;
+        int[] items = book.Item;
+        for (int bid = first; bid < end; bid++)
+        {
+            long profit = worth[bid] - prices[items[bid]];
+            if (profit < leastProfit)
+            {
+                continue;
+            }
+
+            int held = Least?[bid] ?? 0;
+            int group = held > 0 ? MarketData.NoGroup : book.GroupOf(bid);
+            if (group == MarketData.NoGroup || Sack.Places[group] > 0)
+            {
+                Offer(bid, profit, book.Amount[bid], room.UnitsThatFit(book.Amount[bid], Most[bid] - held), group, leastProfit);
+            }
+        }
+
+        Meter.Add(20 + (2 * (end - first)) + (10 * Sack.Count));
+    }
+
+    /// <summary>What the least units leave. It also sets the places that they leave in the bidder's groups.</summary>
+    public Room RoomOf(int bidder)
+    {
+        int first = Book.Start[bidder];
+        int end = Book.Start[bidder + 1];
+        Room room = new(Book.Budget[bidder], Book.Cap[bidder]);
+        for (int bid = first; Book.Group is { } groups && bid < end; bid++)
+        {
+            if (groups[bid] != MarketData.NoGroup)
+            {
+                Sack.Places[groups[bid]] = Book.GroupCap[groups[bid]];
+            }
+        }
+
+        for (int bid = first; Least is { } least && bid < end; bid++)
+        {
+            if (least[bid] > 0)
+            {
+                room.Take(Book.Amount[bid], least[bid]);
+                if (Book.GroupOf(bid) is var group and not MarketData.NoGroup)
+                {
+                    Sack.Places[group]--;
+                }
+            }
+        }
+
+        return room;
     }
 }

@@ -2,7 +2,7 @@ namespace SmartAuction.Clearing.Exact.Bundles;
 
 /// <summary>
 /// Puts a question to every bidder, on several threads if the market is large. Each thread takes one stretch of
-/// bidders, and no answer depends on another, so the number of threads changes nothing.
+/// bidders, and neither an answer nor its work depends on another, so the number of threads changes nothing.
 /// </summary>
 internal sealed class DemandOracle
 {
@@ -11,19 +11,22 @@ internal sealed class DemandOracle
 
     private readonly Demand[] _demands;
 
-    public DemandOracle(BidBook book, int threads, Deadline deadline)
+    public DemandOracle(BidBook book, int threads, WorkMeter meter)
     {
         Book = book;
+        Meter = meter;
         _demands = new Demand[Math.Clamp(book.BidCount / MinBidsPerThread, 1, Math.Min(threads, MaxThreads))];
         for (int stretch = 0; stretch < _demands.Length; stretch++)
         {
-            _demands[stretch] = new Demand(book, deadline);
+            _demands[stretch] = new Demand(book, _demands.Length == 1 ? meter : new WorkMeter(meter.Deadline));
         }
     }
 
     public delegate T Question<out T>(Demand demand, int firstBidder, int endBidder);
 
     public BidBook Book { get; }
+
+    public WorkMeter Meter { get; }
 
     /// <summary>The answer for each stretch, in order.</summary>
     public T[] Ask<T>(Question<T> question)
@@ -35,8 +38,11 @@ internal sealed class DemandOracle
             return [Answer(0)];
         }
 
-        Task<T>[] answers = [.. Enumerable.Range(0, _demands.Length).Select(stretch => Task.Run(() => Answer(stretch)))];
-        return Task.WhenAll(answers).GetAwaiter().GetResult();
+        long before = _demands.Sum(demand => demand.Meter.Done);
+        Task<T>[] tasks = [.. Enumerable.Range(0, _demands.Length).Select(stretch => Task.Run(() => Answer(stretch)))];
+        T[] answers = Task.WhenAll(tasks).GetAwaiter().GetResult();
+        Meter.Add(_demands.Sum(demand => demand.Meter.Done) - before);
+        return answers;
     }
 
     private int Boundary(int stretch) => (int)((long)Book.BidderCount * stretch / _demands.Length);

@@ -3,161 +3,180 @@ using SmartAuction.Markets;
 namespace SmartAuction.Clearing.Exact.Bundles;
 
 /// <summary>
-/// One bidder's choice at given prices: offers with a profit and an amount, under a cap and a budget. It is
-/// reloaded for each bidder, so that a pass over the market allocates nothing.
+/// One bidder's choice at given prices: offers with a profit and an amount, under a budget, a cap and the places of
+/// their groups. It is reloaded for each bidder, so that a pass over the market allocates nothing.
 /// </summary>
 /// <remarks>
-/// The budget is priced at some rate: each offer is charged floor(rate × amount) and the bidder is given
-/// floor(rate × budget). An affordable bundle's charges never exceed that allowance, so at any rate the allowance plus
-/// the cap's worth of best margins (profit less charge) bounds every bundle's profit, in whole numbers.
+/// The budget is priced at some rate: a unit is charged floor(rate × amount) and the bidder is given
+/// floor(rate × budget). A place in a group is priced at some fee: a unit is charged floor(fee / most units) and the
+/// bidder is given the fee for each place. A bundle's charges never exceed that allowance, so at any rate and fees the
+/// allowance plus the cap's worth of best margins bounds every bundle's profit, in whole numbers.
 /// </remarks>
-internal sealed class Knapsack
+internal sealed class Knapsack(int groupCount)
 {
-    // With fewer offers than this, searching under the cap alone is quicker than finding a good rate.
-    private const int MinOffersForRate = 10;
+    // With fewer units than this, searching under the cap alone is quicker than finding a good rate.
+    private const int MinUnitsForRate = 10;
 
-    private readonly int[] _looseBid;
-    private readonly long[] _looseProfit;
-    private readonly long[] _keys;
-    private readonly int[] _order;
-    private readonly BidBook _book;
+    private readonly Multipliers _multipliers = new(groupCount);
+    private Offer[] _unsorted = new Offer[16];
+    private long[] _keys = new long[16];
+    private int[] _order = new int[16];
+    private long[] _gainBefore = new long[17];
+    private long[] _unitsBefore = new long[17];
 
-    public Knapsack(BidBook book)
-    {
-        _book = book;
-        int most = 0;
-        for (int bidder = 0; bidder < book.BidderCount; bidder++)
-        {
-            most = Math.Max(most, book.Start[bidder + 1] - book.Start[bidder]);
-        }
-
-        (_looseBid, _order, Bid) = (new int[most], new int[most], new int[most]);
-        (_looseProfit, _keys, Profit, Amount, Margin) = (new long[most], new long[most], new long[most], new long[most], new long[most]);
-        GainBefore = new long[most + 1];
-    }
+    /// <summary>The offers; after <see cref="Arrange"/>, from the best margin down.</summary>
+    public Offer[] Offers { get; private set; } = new Offer[16];
 
     public int Count { get; private set; }
 
-    public int Cap { get; private set; }
+    public long Units { get; private set; }
+
+    public long Cap { get; private set; }
 
     public long Budget { get; private set; }
+
+    /// <summary>How many offers of each group may be taken. Only this bidder's groups are up to date.</summary>
+    public int[] Places { get; } = new int[groupCount];
+
+    public bool HasGroups { get; private set; }
 
     /// <summary>Whether the budget alone already keeps every bundle within <see cref="Cap"/>.</summary>
     public bool CapIsImplied { get; private set; }
 
+    public double Rate { get; private set; }
+
     public long Allowance { get; private set; }
 
-    /// <summary>The offers' bids; after <see cref="Arrange"/>, these arrays run from the best margin down.</summary>
-    public int[] Bid { get; }
-
-    public long[] Profit { get; }
-
-    public long[] Amount { get; }
-
-    public long[] Margin { get; }
-
-    /// <summary>The sum of the positive margins before each offer.</summary>
-    public long[] GainBefore { get; }
-
     /// <summary>No bundle's profit is higher.</summary>
-    public long Bound => Allowance + GainBefore[Suggested];
+    public long Bound { get; private set; }
 
-    /// <summary>How many of the first offers count towards <see cref="Bound"/>.</summary>
-    public int Suggested { get; private set; }
+    /// <summary>The margin of the best unit that the cap leaves out. With each unit charged that too, offers no longer interact.</summary>
+    public long CapFee { get; private set; }
 
-    /// <summary>The offers as loaded, in item order.</summary>
-    public ReadOnlySpan<int> LoadedBids => _looseBid.AsSpan(0, Count);
-
-    /// <summary>Loads the bidder's bids whose profit is at least the given one.</summary>
-    public void Load(int bidder, long[] prices, long leastProfit)
+    /// <summary>Empties the knapsack and makes room for so many offers.</summary>
+    public void Reset(long budget, long cap, int maxOffers)
     {
-        (int[] items, long[] worth, int[] bids, long[] profits) = (_book.Item, _book.Worth, _looseBid, _looseProfit);
-        int count = 0;
-        for (int bid = _book.Start[bidder], end = _book.Start[bidder + 1]; bid < end; bid++)
+        if (maxOffers > Offers.Length)
         {
-            long profit = worth[bid] - prices[items[bid]];
-            bids[count] = bid;
-            profits[count] = profit;
-            count += profit >= leastProfit ? 1 : 0;
+            int length = Math.Max(maxOffers, 2 * Offers.Length);
+            Offers = new Offer[length];
+            _unsorted = new Offer[length];
+            _keys = new long[length];
+            _order = new int[length];
+            _gainBefore = new long[length + 1];
+            _unitsBefore = new long[length + 1];
         }
 
-        (Count, Cap, Budget) = (count, _book.Cap[bidder], _book.Budget[bidder]);
+        Budget = budget;
+        Cap = cap;
+        Count = 0;
+        Units = 0;
+        HasGroups = false;
     }
 
-    /// <summary>Every offer is affordable alone, so under a cap of one the best bundle is the most profitable offer.</summary>
+    public void Add(int bid, long profit, long amount, int most, int group = MarketData.NoGroup)
+    {
+        ref Offer offer = ref Offers[Count++];
+        offer.Profit = profit;
+        offer.Amount = Budget == MarketData.NoBudget ? 0 : amount;
+        offer.Bid = bid;
+        offer.Most = most;
+        offer.Group = group;
+        Units += most;
+        HasGroups |= group != MarketData.NoGroup;
+    }
+
+    /// <summary>Every offer fits alone, so under a cap of one the best bundle is the most profitable offer.</summary>
     public void KeepBestIfCapIsOne()
     {
-        for (; Cap == 1 && Count > 1; Count--)
+        if (Cap != 1 || Count < 2)
         {
-            if (_looseProfit[Count - 1] > _looseProfit[Count - 2])
-            {
-                (_looseBid[Count - 2], _looseProfit[Count - 2]) = (_looseBid[Count - 1], _looseProfit[Count - 1]);
-            }
+            return;
         }
+
+        int best = 0;
+        for (int offer = 1; offer < Count; offer++)
+        {
+            best = Offers[offer].Profit > Offers[best].Profit ? offer : best;
+        }
+
+        Offers[0] = Offers[best];
+        Units = Count = 1;
     }
 
-    /// <summary>Whether the bidder can take every offer at once, and for what profit.</summary>
-    public bool AllFit(out long profit)
+    /// <summary>Whether the bidder can surely take every offer at once.</summary>
+    public bool AllFit()
     {
-        profit = 0;
-        long left = Budget;
-        if (Count > Cap)
+        if (Units > Cap || (HasGroups && Count > 1))
         {
             return false;
         }
 
+        long left = Budget;
         for (int offer = 0; offer < Count && left >= 0; offer++)
         {
-            profit += _looseProfit[offer];
-            left -= Budget == MarketData.NoBudget ? 0 : _book.Amount[_looseBid[offer]];
+            left -= Offers[offer].Amount * Offers[offer].Most;
         }
 
         return left >= 0;
     }
 
-    /// <summary>Chooses the rate and sorts the offers by margin.</summary>
-    public void Arrange()
+    /// <summary>Chooses the rate and the fees, and sorts the offers by margin.</summary>
+    /// <returns>The steps that it took.</returns>
+    public long Arrange()
     {
-        double rate = 0;
-        CapIsImplied = false;
-        if (Count >= MinOffersForRate && Cap > 1 && Budget != MarketData.NoBudget)
+        CapIsImplied = Cap >= Units;
+        Cap = Math.Min(Cap, Units);
+        Rate = 0;
+        long steps = 20L * Count;
+        if (Units >= MinUnitsForRate && Cap > 1 && Budget != MarketData.NoBudget)
         {
-            for (int offer = 0; offer < Count; offer++)
-            {
-                Amount[offer] = _book.Amount[_looseBid[offer]];
-            }
-
-            TightenCap();
-            rate = BudgetRate.Find(_looseProfit.AsSpan(0, Count), Amount.AsSpan(0, Count), Budget, Cap, _keys, _order);
+            Tighten();
+            Rate = _multipliers.FindRate(this, out long passes);
+            steps += 10 * Count * (passes + 4);
         }
 
-        for (int offer = 0; offer < Count; offer++)
+        Allowance = Charge(Rate, Budget);
+        foreach (ref Offer offer in Offers.AsSpan(0, Count))
         {
-            _keys[offer] = Charge(rate, _book.Amount[_looseBid[offer]]) - _looseProfit[offer];
-            _order[offer] = offer;
+            offer.Margin = offer.Profit - Charge(Rate, offer.Amount);
         }
 
-        KeySort.Ascending(_keys.AsSpan(0, Count), _order.AsSpan(0, Count));
-        (Allowance, Suggested) = (Charge(rate, Budget), 0);
-        for (int offer = 0; offer < Count; offer++)
-        {
-            Bid[offer] = _looseBid[_order[offer]];
-            Profit[offer] = _looseProfit[_order[offer]];
-            Amount[offer] = Budget == MarketData.NoBudget ? 0 : _book.Amount[Bid[offer]];
-            Margin[offer] = -_keys[offer];
-            GainBefore[offer + 1] = GainBefore[offer] + Math.Max(Margin[offer], 0);
-            Suggested += offer < Cap && Margin[offer] > 0 ? 1 : 0;
-        }
+        Allowance += HasGroups ? _multipliers.ChargeGroups(this) : 0;
+        SortByMargin();
+        Bound = Allowance + GainFrom(0, Cap);
+        CapFee = Cap < Units ? Math.Max(Offers[OfferOfUnit(Cap)].Margin, 0) : 0;
+        return steps;
     }
 
-    /// <summary>
-    /// What it costs of <see cref="Bound"/> to drop a suggested offer or take another. With a place under the cap
-    /// priced at the margin of the first offer left out, offers no longer interact, so these costs add up.
-    /// </summary>
-    public long Doubt(int offer) => Math.Abs(Margin[offer] - (Suggested < Count ? Math.Max(Margin[Suggested], 0) : 0));
+    /// <summary>The most that so many units of this offer and the later ones can add to the allowance.</summary>
+    public long GainFrom(int offer, long units)
+    {
+        if (Units == Count)
+        {
+            return _gainBefore[Math.Min(Count, offer + units)] - _gainBefore[offer];
+        }
 
-    // The rate is exactly mantissa × 2^exponent, so the product can be rounded down without error.
-    private static long Charge(double rate, long amount)
+        long end = _unitsBefore[offer] + units;
+        if (end >= Units)
+        {
+            return _gainBefore[Count] - _gainBefore[offer];
+        }
+
+        int last = OfferOfUnit(end);
+        return _gainBefore[last] - _gainBefore[offer] + (Math.Max(Offers[last].Margin, 0) * (end - _unitsBefore[last]));
+    }
+
+    /// <summary>The units of an offer in any bundle with at least this profit. Each unit that defies its margin costs that much of the bound.</summary>
+    public (long Least, long Most) UnitsFor(int offer, long leastProfit)
+    {
+        long margin = Offers[offer].Margin - CapFee;
+        long defiant = margin == 0 ? int.MaxValue : (Bound - leastProfit) / Math.Abs(margin);
+        return margin > 0 ? (Math.Max(0, Offers[offer].Most - defiant), Offers[offer].Most) : (0, Math.Min(Offers[offer].Most, defiant));
+    }
+
+    /// <summary>The rate is exactly mantissa × 2^exponent, so the product can be rounded down without error.</summary>
+    public static long Charge(double rate, long amount)
     {
         if (rate < 1e-20)
         {
@@ -171,15 +190,52 @@ internal sealed class Knapsack
         return (long)(exponent < 0 ? product >> -exponent : product << exponent);
     }
 
-    // No affordable bundle has more offers than the cheapest ones that fit.
-    private void TightenCap()
+    private int OfferOfUnit(long unit)
     {
-        Array.Copy(Amount, _keys, Count);
-        KeySort.Ascending(_keys.AsSpan(0, Count), _order.AsSpan(0, Count));
-        int fit = 0;
-        for (long left = Budget; fit < Count && _keys[fit] <= left; fit++)
+        int found = Units == Count ? (int)unit : Array.BinarySearch(_unitsBefore, 0, Count, unit);
+        return found >= 0 ? found : ~found - 1;
+    }
+
+    private void SortByMargin()
+    {
+        for (int offer = 0; offer < Count; offer++)
         {
-            left -= _keys[fit];
+            _keys[offer] = -Offers[offer].Margin;
+            _order[offer] = offer;
+        }
+
+        KeySort.Ascending(_keys.AsSpan(0, Count), _order.AsSpan(0, Count));
+        (Offers, _unsorted) = (_unsorted, Offers);
+        for (int place = 0; place < Count; place++)
+        {
+            ref Offer offer = ref Offers[place];
+            offer = _unsorted[_order[place]];
+            _gainBefore[place + 1] = _gainBefore[place] + (Math.Max(offer.Margin, 0) * offer.Most);
+            _unitsBefore[place + 1] = _unitsBefore[place] + offer.Most;
+        }
+    }
+
+    // Every total is a multiple of the amounts' common divisor, and no bundle has more units than the cheapest that fit.
+    private void Tighten()
+    {
+        long divisor = 0;
+        for (int offer = 0; offer < Count; offer++)
+        {
+            _keys[offer] = Offers[offer].Amount;
+            _order[offer] = offer;
+            divisor = Divisors.GreatestCommon(divisor, _keys[offer]);
+        }
+
+        Budget -= divisor > 1 ? Budget % divisor : 0;
+        KeySort.Ascending(_keys.AsSpan(0, Count), _order.AsSpan(0, Count));
+        long fit = 0;
+        long left = Budget;
+        for (int place = 0; place < Count && _keys[place] <= left; place++)
+        {
+            int most = Offers[_order[place]].Most;
+            long units = _keys[place] * most <= left ? most : left / _keys[place];
+            fit += units;
+            left -= units * _keys[place];
         }
 
         CapIsImplied = fit <= Cap;

@@ -2,10 +2,10 @@ namespace SmartAuction.Clearing.Exact.Bundles;
 
 /// <summary>
 /// Lists the bundles worth a look at some prices: for each bidder the empty one, the best, those within a window of it,
-/// and the one they hold among the winners, if given. Such a pool guides the search and proves nothing, so a
+/// and the one they hold in an allocation, if given. Such a pool guides the search and proves nothing, so a
 /// crowded bidder, one with too many, is simply given a narrower window.
 /// </summary>
-internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, int[]? winners = null)
+internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, int[]? allocation = null)
 {
     private const int MaxNarrowings = 3;
 
@@ -17,7 +17,10 @@ internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, 
         BundleList[] stretches = oracle.Ask((demand, first, end) => ListStretch(demand, first, end, start));
         for (int stretch = 1; stretch < stretches.Length; stretch++)
         {
-            stretches[0].Append(stretches[stretch]);
+            for (int bundle = 0; bundle < stretches[stretch].Count; bundle++)
+            {
+                stretches[0].Copy(stretches[stretch], bundle, stretches[stretch].Worth(bundle));
+            }
         }
 
         for (int bidder = 1; bidder < start.Length; bidder++)
@@ -36,9 +39,9 @@ internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, 
             int first = bundles.Count;
             bundles.Add(bidder, []);
             AddNearBest(bidder, demand, bundles);
-            if (winners is not null)
+            if (allocation is not null && bundles.FindHeld(bidder, first, bundles.Count, allocation) == BundlePool.NoBundle)
             {
-                AddHeld(bidder, winners, bundles, first);
+                bundles.AddHeld(bidder, allocation);
             }
 
             bundles.Truncate(bundles.Count > first + 1 ? bundles.Count : first);
@@ -64,29 +67,11 @@ internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, 
             if (tries == MaxNarrowings)
             {
                 demand.FindBest(bidder, prices, Demand.QuickSteps);
-                bundles.Add(bidder, demand.Bids);
+                bundles.Add(bidder, demand.Picks);
                 return;
             }
 
             bundles.Truncate(first);
-        }
-    }
-
-    private static void AddHeld(int bidder, int[] winners, BundleList bundles, int first)
-    {
-        BidBook book = bundles.Book;
-        List<int> held = [];
-        for (int bid = book.Start[bidder]; bid < book.Start[bidder + 1]; bid++)
-        {
-            if (winners[book.Item[bid]] == bid)
-            {
-                held.Add(bid);
-            }
-        }
-
-        if (bundles.FindWon(first, bundles.Count, held.Count, winners) == BundlePool.NoBundle)
-        {
-            bundles.Add(bidder, held.ToArray());
         }
     }
 }

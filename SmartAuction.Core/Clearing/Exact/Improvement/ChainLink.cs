@@ -7,20 +7,17 @@ internal struct ChainLink
 
     public int Previous;
 
-    /// <summary>A bundle given to its bidder, or the complement of an item left unsold.</summary>
+    /// <summary>A bundle given to its bidder, or the complement of an item whose loose units are left unsold.</summary>
     public int Move;
 
     /// <summary>The loss removed less the loss added. With no loose end left, it is the gain in worth.</summary>
     public long Gain;
 
-    public int LooseEnds;
+    /// <summary>The units sold beyond their supply, or given up by a bidder and not yet taken.</summary>
+    public long LooseEnds;
 
-    /// <summary>A hash of the set of loose ends.</summary>
+    /// <summary>A hash of the loose ends.</summary>
     public ulong Signature;
 
     public readonly ChainLink Then(int index, int move, long cost) => this with { Previous = index, Move = move, Gain = Gain - cost };
-
-    public void Loosen(ulong end) => (LooseEnds, Signature) = (LooseEnds + 1, Signature ^ end);
-
-    public void TieUp(ulong end) => (LooseEnds, Signature) = (LooseEnds - 1, Signature ^ end);
 }

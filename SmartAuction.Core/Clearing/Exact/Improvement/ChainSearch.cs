@@ -5,49 +5,43 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 
 /// <summary>
 /// Improves a choice of bundles by chains of exchanges, as augmenting paths improve a matching. A chain starts where
-/// the choice loses against the prices. Giving a bidder a bundle leaves loose ends: bidders who lost an item and items
-/// that lost their bidder. The search ties them up one by one, best first, while the chain's gain stays positive.
+/// the choice loses against the prices. Giving a bidder another bundle leaves loose ends: units sold beyond their supply
+/// and units given up. The search ties them up one by one, best first, while the chain's gain stays positive.
 /// </summary>
-internal sealed class ChainSearch(Holdings holdings, Deadline deadline)
+internal sealed class ChainSearch(Holdings holdings, WorkMeter meter)
 {
-    private const int Nobody = Holdings.Nobody;
+    public const int Nobody = -1;
+
     private const int MaxLooseEnds = 24;
 
     private readonly BundlePool _pool = holdings.Pool;
     private readonly BundleList _bundles = holdings.Pool.Bundles;
+    private readonly BidBook _book = holdings.Pool.Book;
     private readonly Groups _bundlesOfItem = holdings.Pool.Bundles.ByItem();
     private readonly ChainFrontier _frontier = new();
-    private readonly List<int> _released = [];
+    private readonly List<int> _touched = [];
+    private readonly Stack<int> _moves = new();
 
-    // A mark equal to the current turn means that the chain in hand has done this.
-    private readonly long[] _placedMark = new long[holdings.Chosen.Length];
-    private readonly long[] _releasedMark = new long[holdings.Chosen.Length];
-    private readonly long[] _settledMark = new long[holdings.Owner.Length];
-    private readonly long[] _trialMark = new long[holdings.Chosen.Length];
+    // An entry counts only if its turn is the current one: it is then what the chain in hand has done.
+    private readonly ItemState[] _items = new ItemState[holdings.Pool.ItemCount];
+    private readonly long[] _movedTurn = new long[holdings.Chosen.Length];
     private long _turn;
-    private long _trial;
     private int _rootItem;
-    private int _rootBidder;
 
     public long LinksTried => _turn;
 
     /// <summary>
-    /// Looks for a chain from an unsold item or from a bidder, and applies the best that it finds. Returns false if
-    /// the links ran out first.
+    /// Looks for a chain from an unsold unit of an item or from a bidder, and applies the best that it finds. Returns
+    /// false if the links ran out first.
     /// </summary>
     public bool From(int item, int bidder, long looseEndPenalty, long maxLinks)
     {
-        (_rootItem, _rootBidder) = (item, bidder);
-        _turn++;
-        ChainLink root = new() { Previous = ChainLink.None };
-        if (bidder != Nobody)
-        {
-            Release(ref root, bidder);
-        }
-        else
+        _rootItem = item;
+        ChainLink root = new() { Previous = ChainLink.None, LooseEnds = 1, Signature = ulong.MaxValue };
+        if (bidder == Nobody)
         {
             root.Gain = holdings.Price[item];
-            root.Loosen(Signature(item));
+            root.Signature = Signature(item);
         }
 
         _frontier.Restart(root, looseEndPenalty);
@@ -58,159 +52,215 @@ internal sealed class ChainSearch(Holdings holdings, Deadline deadline)
                 return true;
             }
 
-            deadline.Check(++_turn);
-            Retrace(link);
             if (_frontier[link].LooseEnds == 0)
             {
                 Apply(link);
                 return true;
             }
 
-            Branch(link);
+            Retrace(link);
+            if (links == 0 && bidder != Nobody)
+            {
+                Move(default, link, bidder, Nobody);
+            }
+            else
+            {
+                Branch(link);
+            }
         }
 
         if (_frontier.BestComplete != ChainLink.None)
         {
-            _turn++;
-            Retrace(_frontier.BestComplete);
             Apply(_frontier.BestComplete);
         }
 
         return false;
     }
 
+    private static ulong Signature(int item) => BitMixer.Mix((ulong)item);
+
+    private ref ItemState StateOf(int item)
+    {
+        ref ItemState state = ref _items[item];
+        if (state.Turn != _turn)
+        {
+            // An item without a price can be left unsold for nothing, so it is never given up.
+            int allowed = holdings.Price[item] == 0 ? _book.Supply[item] : holdings.Unsold[item] - (item == _rootItem ? 1 : 0);
+            state = new ItemState { Turn = _turn, Unsold = holdings.Unsold[item], Allowed = allowed };
+        }
+
+        return ref state;
+    }
+
     private void Retrace(int last)
     {
-        _released.Clear();
-        MarkReleased(_rootBidder);
+        _turn++;
+        _touched.Clear();
+        if (_rootItem != Nobody)
+        {
+            _touched.Add(_rootItem);
+        }
+
         for (int link = last; _frontier[link].Previous != ChainLink.None; link = _frontier[link].Previous)
         {
-            int move = _frontier[link].Move;
-            if (move < 0)
-            {
-                _settledMark[~move] = _turn;
-                continue;
-            }
-
-            _placedMark[_bundles.Bidder(move)] = _turn;
-            MarkReleased(_bundles.Bidder(move));
-            foreach (int item in _bundles.Items(move))
-            {
-                _settledMark[item] = _turn;
-                MarkReleased(holdings.Owner[item]);
-            }
+            _moves.Push(_frontier[link].Move);
         }
-    }
 
-    private void MarkReleased(int bidder)
-    {
-        if (bidder != Nobody && _releasedMark[bidder] != _turn)
+        while (_moves.TryPop(out int move))
         {
-            _releasedMark[bidder] = _turn;
-            _released.Add(bidder);
+            Replay(move);
+        }
+
+        meter.Add(100 + (10 * _touched.Count));
+    }
+
+    private void Replay(int move)
+    {
+        if (move < 0)
+        {
+            ref ItemState state = ref StateOf(~move);
+            state.Allowed = (int)state.Unsold;
+            return;
+        }
+
+        int bidder = _bundles.Bidder(move);
+        _movedTurn[bidder] = _turn;
+        foreach (ref readonly Lot lot in _bundles[holdings.Chosen[bidder]])
+        {
+            StateOf(lot.Item).Unsold += lot.Units;
+            _touched.Add(lot.Item);
+        }
+
+        foreach (ref readonly Lot lot in _bundles[move])
+        {
+            ref ItemState state = ref StateOf(lot.Item);
+            state.Unsold -= lot.Units;
+            state.Promised += lot.Units;
+            _touched.Add(lot.Item);
         }
     }
 
+    // Ties up the loose end with the fewest ways to do so. A unit sold twice has few: one of its holders must move.
     private void Branch(int link)
     {
-        int end = TightestLooseEnd();
-        if (end < 0)
+        int item = Nobody;
+        long fewest = long.MaxValue;
+        foreach (int touched in _touched)
         {
-            for (int bundle = _pool.Start[~end]; bundle < _pool.Start[~end + 1]; bundle++)
+            ref ItemState state = ref StateOf(touched);
+            long ways = state.Unsold < 0 ? WaysToFree(touched) : state.Unsold > state.Allowed ? _bundlesOfItem[touched].Length : long.MaxValue;
+            if (ways < fewest)
             {
-                TryBundle(link, bundle);
+                item = touched;
+                fewest = ways;
+            }
+        }
+
+        if (StateOf(item).Unsold < 0)
+        {
+            foreach (int bid in _book.BidsOnItem[item])
+            {
+                if (holdings.Held[bid] > 0 && _movedTurn[_book.Bidder[bid]] != _turn)
+                {
+                    Move(_frontier[link], link, _book.Bidder[bid], item, holdings.Held[bid]);
+                }
             }
 
             return;
         }
 
-        foreach (int bundle in _bundlesOfItem[end])
+        Take(link, item);
+    }
+
+    private long WaysToFree(int item)
+    {
+        long ways = 0;
+        foreach (int bid in _book.BidsOnItem[item])
         {
-            TryBundle(link, bundle);
+            if (holdings.Held[bid] > 0 && _movedTurn[_book.Bidder[bid]] != _turn)
+            {
+                ways += _pool.Start[_book.Bidder[bid] + 1] - _pool.Start[_book.Bidder[bid]];
+            }
         }
 
-        ChainLink unsold = _frontier[link].Then(link, ~end, holdings.Price[end]);
-        unsold.TieUp(Signature(end));
+        return ways;
+    }
+
+    // Tries each of a bidder's other bundles that has fewer than so many units of an item.
+    private void Move(ChainLink from, int link, int bidder, int item, int units = 1)
+    {
+        for (int bundle = _pool.Start[bidder]; bundle < _pool.Start[bidder + 1]; bundle++)
+        {
+            if (bundle != holdings.Chosen[bidder] && _bundles.UnitsOf(bundle, item) < units)
+            {
+                TryBundle(from, link, bundle);
+            }
+        }
+    }
+
+    // Tries each bundle that takes more of an item, and leaving its loose units unsold.
+    private void Take(int link, int item)
+    {
+        ChainLink from = _frontier[link];
+        foreach (int bundle in _bundlesOfItem[item])
+        {
+            int bidder = _bundles.Bidder(bundle);
+            if (_movedTurn[bidder] != _turn && (_book.Supply[item] == 1 || _bundles.UnitsOf(bundle, item) > _bundles.UnitsOf(holdings.Chosen[bidder], item)))
+            {
+                TryBundle(from, link, bundle);
+            }
+        }
+
+        long loose = StateOf(item).Unsold - StateOf(item).Allowed;
+        ChainLink unsold = from.Then(link, ~item, holdings.Price[item] * loose);
+        unsold.LooseEnds -= loose;
+        unsold.Signature -= Signature(item) * (ulong)loose;
         Offer(unsold);
     }
 
-    // The loose end with the fewest ways to tie it up: an item, or the complement of a bidder.
-    private int TightestLooseEnd()
+    private void TryBundle(in ChainLink from, int link, int bundle)
     {
-        (int best, int fewest) = (_rootItem, _rootItem != Nobody && _settledMark[_rootItem] != _turn ? _bundlesOfItem[_rootItem].Length : int.MaxValue);
-        foreach (int bidder in _released)
+        int old = holdings.Chosen[_bundles.Bidder(bundle)];
+        ReadOnlySpan<Lot> taken = _bundles[bundle];
+        ReadOnlySpan<Lot> givenUp = _bundles[old];
+        meter.Add(20 + (10 * (taken.Length + givenUp.Length)));
+        foreach (ref readonly Lot lot in taken)
         {
-            if (_placedMark[bidder] != _turn && _pool.Start[bidder + 1] - _pool.Start[bidder] < fewest)
-            {
-                (best, fewest) = (~bidder, _pool.Start[bidder + 1] - _pool.Start[bidder]);
-            }
-
-            foreach (int item in _bundles.Items(holdings.Chosen[bidder]))
-            {
-                if (_settledMark[item] != _turn && Matters(item) && _bundlesOfItem[item].Length < fewest)
-                {
-                    (best, fewest) = (item, _bundlesOfItem[item].Length);
-                }
-            }
-        }
-
-        return best;
-    }
-
-    private void TryBundle(int link, int bundle)
-    {
-        int bidder = _bundles.Bidder(bundle);
-        if (_placedMark[bidder] == _turn || bundle == holdings.Chosen[bidder])
-        {
-            return;
-        }
-
-        _trial++;
-        ChainLink next = _frontier[link].Then(link, bundle, holdings.Loss[bundle]);
-        ReleaseOnce(ref next, bidder);
-        next.TieUp(Signature(~bidder));
-        foreach (int item in _bundles.Items(bundle))
-        {
-            if (_settledMark[item] == _turn)
+            // Bidders who have moved keep what they took.
+            if (StateOf(lot.Item).Promised + (long)lot.Units > _book.Supply[lot.Item])
             {
                 return;
             }
-
-            if (holdings.Owner[item] == Nobody && item != _rootItem)
-            {
-                next.Gain += holdings.Price[item];
-                continue;
-            }
-
-            ReleaseOnce(ref next, holdings.Owner[item]);
-            if (Matters(item))
-            {
-                next.TieUp(Signature(item));
-            }
         }
 
+        ChainLink next = from.Then(link, bundle, holdings.Loss[bundle] - holdings.Loss[old]);
+        Shift(ref next, givenUp, 1);
+        Shift(ref next, taken, -1);
         Offer(next);
-    }
-
-    private void ReleaseOnce(ref ChainLink link, int bidder)
-    {
-        if (bidder != Nobody && _releasedMark[bidder] != _turn && _trialMark[bidder] != _trial)
+        foreach (ref readonly Lot lot in givenUp)
         {
-            _trialMark[bidder] = _trial;
-            Release(ref link, bidder);
+            _items[lot.Item].Unsold -= lot.Units;
+        }
+
+        foreach (ref readonly Lot lot in taken)
+        {
+            _items[lot.Item].Unsold += lot.Units;
         }
     }
 
-    private void Release(ref ChainLink link, int bidder)
+    // Unsold units within what is allowed cost their price, and those outside it are loose ends.
+    private void Shift(ref ChainLink link, ReadOnlySpan<Lot> lots, int sign)
     {
-        link.Gain += holdings.Loss[holdings.Chosen[bidder]];
-        link.Loosen(Signature(~bidder));
-        foreach (int item in _bundles.Items(holdings.Chosen[bidder]))
+        foreach (ref readonly Lot lot in lots)
         {
-            if (Matters(item))
-            {
-                link.Loosen(Signature(item));
-            }
+            ref ItemState state = ref StateOf(lot.Item);
+            long before = state.Unsold;
+            long after = state.Unsold += sign * lot.Units;
+            long paidBefore = Math.Clamp(before, 0, state.Allowed);
+            long paidAfter = Math.Clamp(after, 0, state.Allowed);
+            link.Gain -= holdings.Price[lot.Item] * (paidAfter - paidBefore);
+            link.LooseEnds += Math.Abs(after - paidAfter) - Math.Abs(before - paidBefore);
+            link.Signature += Signature(lot.Item) * (ulong)(after - paidAfter - before + paidBefore);
         }
     }
 
@@ -224,7 +274,6 @@ internal sealed class ChainSearch(Holdings holdings, Deadline deadline)
 
     private void Apply(int last)
     {
-        _released.ForEach(holdings.Release);
         for (int link = last; _frontier[link].Previous != ChainLink.None; link = _frontier[link].Previous)
         {
             if (_frontier[link].Move >= 0)
@@ -234,8 +283,17 @@ internal sealed class ChainSearch(Holdings holdings, Deadline deadline)
         }
     }
 
-    // An item without a price can be left unsold for nothing, so it is never a loose end.
-    private bool Matters(int item) => holdings.Price[item] != 0;
+    private struct ItemState
+    {
+        public long Turn;
 
-    private static ulong Signature(int end) => BitMixer.Mix((ulong)end);
+        /// <summary>Negative where units are sold beyond the supply.</summary>
+        public long Unsold;
+
+        /// <summary>How many units may stay unsold without being loose ends.</summary>
+        public int Allowed;
+
+        /// <summary>The units of the bidders who have moved.</summary>
+        public int Promised;
+    }
 }

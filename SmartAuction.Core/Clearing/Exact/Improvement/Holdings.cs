@@ -5,23 +5,29 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 /// <summary>A choice of bundles from a pool, changed in place, with what each part of it loses against some prices.</summary>
 internal sealed class Holdings
 {
-    public const int Nobody = -1;
+    // A price under this share of a step is too small to matter.
+    private const int PricesPerStep = 200;
 
     public Holdings(BundlePool pool, long[] prices, int[] chosen, long step)
     {
-        (Pool, Chosen, Step) = (pool, chosen, step);
-        (Loss, Price, Owner) = (new long[pool.Bundles.Count], new long[prices.Length], new int[prices.Length]);
+        Pool = pool;
+        Chosen = chosen;
+        Step = step;
+        Loss = new long[pool.Bundles.Count];
+        Price = new long[prices.Length];
+        Unsold = (int[])pool.Book.Supply.Clone();
+        Held = new int[pool.Book.BidCount];
         Gap = pool.MeasureLosses(prices, Loss);
         for (int item = 0; item < prices.Length; item++)
         {
-            (Price[item], Owner[item]) = (prices[item] <= step / 200 ? 0 : prices[item], Nobody);
+            Price[item] = prices[item] <= step / PricesPerStep ? 0 : prices[item];
         }
 
         foreach (int bundle in chosen)
         {
             if (bundle != BundlePool.NoBundle)
             {
-                Take(bundle);
+                Count(bundle, 1);
             }
         }
     }
@@ -37,33 +43,33 @@ internal sealed class Holdings
     /// <summary>What each bundle falls short of its bidder's best.</summary>
     public long[] Loss { get; }
 
-    /// <summary>What it loses to leave each item unsold. A price too small to matter counts as none.</summary>
+    /// <summary>What it loses to leave a unit of each item unsold.</summary>
     public long[] Price { get; }
 
-    public int[] Owner { get; }
+    public int[] Unsold { get; }
+
+    /// <summary>The units of each bid.</summary>
+    public int[] Held { get; }
 
     /// <summary>How far the choice is from the bound on any choice from the pool.</summary>
     public long Gap { get; private set; }
 
-    /// <summary>Frees the items of the bidder, who must then take a bundle again.</summary>
-    public void Release(int bidder)
-    {
-        Gap += Pool.Bundles.Worth(Chosen[bidder]);
-        SetOwner(Chosen[bidder], Nobody);
-    }
-
+    /// <summary>Gives a bundle to its bidder in place of their last.</summary>
     public void Take(int bundle)
     {
-        Gap -= Pool.Bundles.Worth(bundle);
-        Chosen[Pool.Bundles.Bidder(bundle)] = bundle;
-        SetOwner(bundle, Pool.Bundles.Bidder(bundle));
+        ref int chosen = ref Chosen[Pool.Bundles.Bidder(bundle)];
+        Count(chosen, -1);
+        Count(bundle, 1);
+        chosen = bundle;
     }
 
-    private void SetOwner(int bundle, int owner)
+    private void Count(int bundle, int sign)
     {
-        foreach (int item in Pool.Bundles.Items(bundle))
+        Gap -= sign * Pool.Bundles.Worth(bundle);
+        foreach (ref readonly Lot lot in Pool.Bundles[bundle])
         {
-            Owner[item] = owner;
+            Unsold[lot.Item] -= sign * lot.Units;
+            Held[lot.Bid] += sign * lot.Units;
         }
     }
 }

@@ -1,9 +1,10 @@
 using SmartAuction.Clearing.Exact.Bundles;
+using SmartAuction.Clearing.Exact.Tree;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact.Improvement;
 
-/// <summary>Turns spread-out demand into a choice of bundles.</summary>
+/// <summary>Turns spread-out demand into whole units.</summary>
 internal static class Rounding
 {
     private const int Grades = 64;
@@ -24,11 +25,11 @@ internal static class Rounding
             chosen[bidder] = pool.Start[bidder] < pool.Start[bidder + 1] ? pool.Start[bidder] : BundlePool.NoBundle;
         }
 
-        bool[] sold = new bool[pool.ItemCount];
+        int[] unsold = (int[])pool.Book.Supply.Clone();
         foreach (int bundle in Groups.Of(grades, Grades + 1).Members)
         {
             int bidder = bundles.Bidder(bundle);
-            if (chosen[bidder] == pool.Start[bidder] && TrySell(bundles.Items(bundle), sold))
+            if (chosen[bidder] == pool.Start[bidder] && TrySell(bundles[bundle], unsold))
             {
                 chosen[bidder] = bundle;
             }
@@ -37,19 +38,43 @@ internal static class Rounding
         return chosen;
     }
 
-    private static bool TrySell(ReadOnlySpan<int> items, bool[] sold)
+    /// <summary>An allocation near a relaxation's solution: its whole units, then the rest from the largest fraction down.</summary>
+    public static Assignment Of(double[] values, BidBook book, WorkMeter meter)
     {
-        foreach (int item in items)
+        Assignment rounded = new(book);
+        List<int> fractional = [];
+        for (int bid = 0; bid < book.BidCount; bid++)
         {
-            if (sold[item])
+            int whole = (int)(values[bid] + Branching.Whole);
+            rounded.AddUpTo(bid, whole);
+            if (values[bid] - whole > Branching.Whole)
+            {
+                fractional.Add(bid);
+            }
+        }
+
+        foreach (int bid in fractional.OrderBy(bid => Math.Floor(values[bid]) - values[bid]))
+        {
+            rounded.AddUpTo(bid, 1);
+        }
+
+        meter.Add((5L * book.BidCount) + (100 * fractional.Count));
+        return rounded;
+    }
+
+    private static bool TrySell(ReadOnlySpan<Lot> lots, int[] unsold)
+    {
+        foreach (ref readonly Lot lot in lots)
+        {
+            if (unsold[lot.Item] < lot.Units)
             {
                 return false;
             }
         }
 
-        foreach (int item in items)
+        foreach (ref readonly Lot lot in lots)
         {
-            sold[item] = true;
+            unsold[lot.Item] -= lot.Units;
         }
 
         return true;

@@ -8,38 +8,28 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 /// </summary>
 internal static class TurnTaking
 {
-    private const long Taken = long.MaxValue;
     private static readonly double[] Markdowns = [1, 0.95, 0.8];
 
-    public static int[] Allocate(long[] prices, Demand demand, long maxSteps)
+    public static Assignment Allocate(BidBook book, long[] prices, WorkMeter meter)
     {
-        BidBook book = demand.Book;
-        int[] winners = book.WinnersFrom([]);
+        Shopper shopper = new(new Assignment(book), meter);
+        bool isFree = !prices.AsSpan().ContainsAnyExcept(0);
         long[] asked = new long[book.ItemCount];
-        foreach (double share in prices.AsSpan().ContainsAnyExcept(0) ? Markdowns : [1])
+        foreach (double share in isFree ? [1] : Markdowns)
         {
             for (int item = 0; item < asked.Length; item++)
             {
-                asked[item] = winners[item] == Allocation.Unsold ? (long)(share * prices[item]) : Taken;
+                asked[item] = (long)(share * prices[item]);
             }
 
+            // A bidder keeps the choice of what they hold, at the same terms as the rest.
             for (int bidder = 0; bidder < book.BidderCount; bidder++)
             {
-                // A bidder keeps the choice of what they hold, at the same terms as the rest.
-                for (int bid = book.Start[bidder]; bid < book.Start[bidder + 1]; bid++)
-                {
-                    int item = book.Item[bid];
-                    (winners[item], asked[item]) = winners[item] == bid ? (Allocation.Unsold, (long)(share * prices[item])) : (winners[item], asked[item]);
-                }
-
-                demand.FindBest(bidder, asked, maxSteps);
-                foreach (int bid in demand.Bids)
-                {
-                    (winners[book.Item[bid]], asked[book.Item[bid]]) = (bid, Taken);
-                }
+                shopper.GiveUp(bidder);
+                shopper.Buy(bidder, asked, isFree ? Demand.ModerateSteps : Demand.QuickSteps);
             }
         }
 
-        return winners;
+        return shopper.Sale;
     }
 }

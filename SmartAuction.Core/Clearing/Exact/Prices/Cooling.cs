@@ -6,7 +6,7 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// Lowers a <see cref="SoftMarket"/>'s temperature by halves. Near the end the balanced prices lie on a straight line
 /// in the temperature, so two stages give a far better estimate of its end than either alone.
 /// </summary>
-internal sealed class Cooling(long[] startPrices, double startTemperature, int maxRepeats, Deadline deadline)
+internal sealed class Cooling(long[] startPrices, double startTemperature, int maxRepeats, WorkMeter meter)
 {
     private long[]? _warmer;
     private SoftMarket? _market;
@@ -26,7 +26,7 @@ internal sealed class Cooling(long[] startPrices, double startTemperature, int m
     /// <summary>Balances the prices at this temperature and returns their estimate at zero.</summary>
     public long[] Settle(BundlePool pool, int sweeps)
     {
-        _market = new SoftMarket(pool, deadline);
+        _market = new SoftMarket(pool, meter);
         _unsettled = _market.Settle(Prices, Temperature, sweeps);
         long[] estimate = (long[])Prices.Clone();
         for (int item = 0; _warmer is not null && item < estimate.Length; item++)
@@ -51,7 +51,9 @@ internal sealed class Cooling(long[] startPrices, double startTemperature, int m
             Prices[item] = Math.Max(0, Prices[item] + (Trend(item) / 2));
         }
 
-        (_warmer, _repeats, Temperature) = (settled, 0, Temperature / 2);
+        _warmer = settled;
+        _repeats = 0;
+        Temperature /= 2;
         return true;
     }
 

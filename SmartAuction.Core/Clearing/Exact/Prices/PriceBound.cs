@@ -6,15 +6,36 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// Item prices and the bound that they prove, in whole numbers.
 /// </summary>
 /// <remarks>
-/// An allocation's worth is the prices of the items it sells plus the profit of each bidder's bundle at those prices.
+/// An allocation's worth is the prices of the units it sells plus the profit of each bidder's bundle at those prices.
 /// No price is negative and no profit exceeds that bidder's best, so <see cref="Total"/> bounds every allocation.
-/// What an allocation falls short by is its loss: the prices of its unsold items, plus what each bidder's bundle
+/// What an allocation falls short by is its loss: the prices of its unsold units, plus what each bidder's bundle
 /// falls short of their best. Every term of the loss is at least zero.
 /// </remarks>
-internal sealed record PriceBound(long[] Prices, long[] BestProfit, long Total)
+internal sealed class PriceBound
 {
+    private PriceBound(long[] prices, long[] bestProfit, long priceTotal)
+    {
+        Prices = prices;
+        BestProfit = bestProfit;
+        Total = priceTotal;
+        foreach (long profit in bestProfit)
+        {
+            Total = checked(Total + profit);
+        }
+    }
+
+    public long[] Prices { get; }
+
+    /// <summary>For each bidder, a profit that none of their bundles exceeds.</summary>
+    public long[] BestProfit { get; }
+
+    public long Total { get; }
+
+    /// <exception cref="ArgumentOutOfRangeException">A price is negative.</exception>
+    /// <exception cref="OverflowException">The prices are too large to add up.</exception>
     public static PriceBound At(long[] prices, DemandOracle oracle, long maxSteps)
     {
+        long priceTotal = TotalOf(prices, oracle.Book);
         long[] bestProfit = new long[oracle.Book.BidderCount];
         oracle.Ask((demand, first, end) =>
         {
@@ -26,17 +47,30 @@ internal sealed record PriceBound(long[] Prices, long[] BestProfit, long Total)
 
             return bestProfit;
         });
-        return new PriceBound(prices, bestProfit, Sum(prices) + Sum(bestProfit));
+        return new PriceBound(prices, bestProfit, priceTotal);
     }
 
-    private static long Sum(long[] terms)
+    /// <summary>The bound of selling each unit to its best bid, as if no bidder had limits.</summary>
+    public static PriceBound WithoutLimits(BidBook book)
     {
-        long sum = 0;
-        foreach (long term in terms)
+        long[] bestProfit = new long[book.BidderCount];
+        for (int bid = 0; bid < book.BidCount; bid++)
         {
-            sum += term;
+            bestProfit[book.Bidder[bid]] += Math.Max(book.Worth[bid] - book.PriceCeiling[book.Item[bid]], 0) * book.Units[bid];
         }
 
-        return sum;
+        return new PriceBound(book.PriceCeiling, bestProfit, TotalOf(book.PriceCeiling, book));
+    }
+
+    private static long TotalOf(long[] prices, BidBook book)
+    {
+        long total = 0;
+        for (int item = 0; item < book.ItemCount; item++)
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(prices[item], nameof(prices));
+            total = checked(total + (prices[item] * book.Supply[item]));
+        }
+
+        return total;
     }
 }

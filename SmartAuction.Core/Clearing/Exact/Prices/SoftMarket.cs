@@ -1,14 +1,15 @@
 using SmartAuction.Clearing.Exact.Bundles;
+using SmartAuction.Generation;
 
 namespace SmartAuction.Clearing.Exact.Prices;
 
 /// <summary>
 /// Fine prices by smoothing. Each bidder spreads their demand over a pool's bundles in proportion to
-/// exp(profit / temperature), and each item's price in turn is moved to where its demand is one. As the temperature
+/// exp(profit / temperature), and each item's price in turn is moved to where its demand meets its supply. As the temperature
 /// falls, the prices approach those with the lowest bound, from the middle of that set, where the fewest bundles tie.
 /// </summary>
 /// <remarks>This is floating point, and only ever proposes prices. What they prove is <see cref="PriceBound"/>'s business.</remarks>
-internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
+internal sealed class SoftMarket(BundlePool pool, WorkMeter meter)
 {
     /// <summary>A bundle that loses this many temperatures gets too little demand to matter.</summary>
     public const double Horizon = 8;
@@ -18,8 +19,11 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
 
     private const double Tolerance = 2e-3;
     private const double MaxFactor = 8;
-    private static readonly double MaxTotalFactor = Math.Exp(Reach);
+    private const double MaxStep = 1.5;
+    private const double MaxExponent = 20;
+    private static readonly double MaxTotalFactor = PortableMath.Exp(Reach);
 
+    private readonly int[] _supply = pool.Book.Supply;
     private readonly long[] _losses = new long[pool.Bundles.Count];
     private readonly double[] _weight = new double[pool.Bundles.Count];
     private readonly int[] _live = new int[pool.Bundles.Count];
@@ -51,14 +55,13 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         for (int item = 0; item < pool.ItemCount; item++)
         {
             _factor[item] = 1;
-            _unsold[item] = prices[item] > 40 * temperature ? 0 : Math.Exp(-prices[item] / temperature);
+            _unsold[item] = prices[item] > 40 * temperature ? 0 : _supply[item] * PortableMath.Exp(-prices[item] / temperature);
             _contested[contested] = item;
             contested += Balance(item) ? 1 : 0;
         }
 
         for (int sweep = 1; sweep < sweeps; sweep++)
         {
-            deadline.Check();
             foreach (int item in _contested.AsSpan(0, contested))
             {
                 Balance(item);
@@ -68,7 +71,7 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         int held = 0;
         foreach (int item in _contested.AsSpan(0, contested))
         {
-            double move = Math.Log(_factor[item]);
+            double move = _factor[item] > 0 ? PortableMath.Log(_factor[item]) : 0;
             prices[item] = Math.Max(0, prices[item] - (long)(temperature * move));
             held += Math.Abs(move) > Reach - 0.01 ? 1 : 0;
         }
@@ -88,11 +91,11 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         {
             if (_losses[bundle] <= horizon)
             {
-                _bidderWeight[bundles.Bidder(bundle)] += _weight[_liveCount] = _losses[bundle] == 0 ? 1 : Math.Exp(-_losses[bundle] / temperature);
+                _bidderWeight[bundles.Bidder(bundle)] += _weight[_liveCount] = _losses[bundle] == 0 ? 1 : PortableMath.Exp(-_losses[bundle] / temperature);
                 _live[_liveCount++] = bundle;
-                foreach (int item in bundles.Items(bundle))
+                foreach (ref readonly Lot lot in bundles[bundle])
                 {
-                    _start[item + 2]++;
+                    _start[lot.Item + 2]++;
                 }
             }
         }
@@ -104,11 +107,13 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
 
         for (int live = 0; live < _liveCount; live++)
         {
-            foreach (int item in bundles.Items(_live[live]))
+            foreach (ref readonly Lot lot in bundles[_live[live]])
             {
-                _entries[_start[item + 1]++] = new Entry(live, bundles.Bidder(_live[live]));
+                _entries[_start[lot.Item + 1]++] = new Entry(live, bundles.Bidder(_live[live]), lot.Units);
             }
         }
+
+        meter.Add((10L * bundles.Size) + (20 * _liveCount));
     }
 
     // Scales the weights of the bundles that hold the item, as a change of its price would.
@@ -116,7 +121,14 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
     private bool Balance(int item)
     {
         ReadOnlySpan<Entry> entries = _entries.AsSpan(_start[item], _start[item + 1] - _start[item]);
-        (double[] weight, double[] bidderWeight) = (_weight, _bidderWeight);
+        meter.Add(15 + (5 * entries.Length));
+        if (_supply[item] != 1)
+        {
+            return BalanceUnits(item, entries);
+        }
+
+        double[] weight = _weight;
+        double[] bidderWeight = _bidderWeight;
         double demand = _unsold[item];
         double keenest = 0;
         double share = 0;
@@ -148,6 +160,58 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         return true;
     }
 
+    // One Newton step. A bidder's demand changes with the logarithm of the factor as fast as their units vary.
+    private bool BalanceUnits(int item, ReadOnlySpan<Entry> entries)
+    {
+        double demand = _unsold[item];
+        double variance = _unsold[item];
+        double widest = 1;
+        for (int next = 0; next < entries.Length;)
+        {
+            int bidder = entries[next].Bidder;
+            double mean = 0;
+            double square = 0;
+            double share = 0;
+            int least = int.MaxValue;
+            int most = 0;
+            for (; next < entries.Length && entries[next].Bidder == bidder; next++)
+            {
+                int units = entries[next].Units;
+                double part = _weight[entries[next].Bundle] / _bidderWeight[bidder];
+                share += part;
+                mean += part * units;
+                square += part * units * units;
+                least = Math.Min(least, units);
+                most = Math.Max(most, units);
+            }
+
+            demand += mean;
+            variance += Math.Max(square - (mean * mean), 0);
+            widest = Math.Max(widest, most - (share < 1 - 1e-9 ? 0 : least));
+        }
+
+        if (_supply[item] == 0 || Math.Abs(demand - _supply[item]) < Tolerance)
+        {
+            return variance > 1e-12;
+        }
+
+        double limit = MaxStep / Math.Sqrt(widest);
+        double wanted = Math.Clamp((_supply[item] - demand) / (variance + 1e-9), -limit, limit);
+        double moved = PortableMath.Log(_factor[item]);
+        double step = Math.Clamp(moved + wanted, -Reach, Reach) - moved;
+        double factor = PortableMath.Exp(step);
+        foreach (Entry entry in entries)
+        {
+            double change = _weight[entry.Bundle] * ((entry.Units == 1 ? factor : PortableMath.Exp(Math.Clamp(step * entry.Units, -MaxExponent, MaxExponent))) - 1);
+            _weight[entry.Bundle] += change;
+            _bidderWeight[entry.Bidder] = Math.Max(_bidderWeight[entry.Bidder] + change, _weight[entry.Bundle]);
+        }
+
+        _unsold[item] *= factor;
+        _factor[item] *= factor;
+        return true;
+    }
+
     // Solves k·f / (1 − k + k·f) + r·f = 1: the keenest bidder's demand saturates, and the rest is taken to grow in step.
     private static double BalancingFactor(double keenest, double rest)
     {
@@ -157,5 +221,5 @@ internal sealed class SoftMarket(BundlePool pool, Deadline deadline)
         return Math.Clamp(factor, 1 / MaxFactor, MaxFactor);
     }
 
-    private readonly record struct Entry(int Bundle, int Bidder);
+    private readonly record struct Entry(int Bundle, int Bidder, int Units);
 }

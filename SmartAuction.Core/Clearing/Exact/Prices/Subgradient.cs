@@ -1,72 +1,63 @@
 using SmartAuction.Clearing.Exact.Bundles;
+using SmartAuction.Generation;
 
 namespace SmartAuction.Clearing.Exact.Prices;
 
 /// <summary>
-/// Rough prices by the subgradient method: raise the price of an item that several bidders want and lower that of an
-/// item that nobody wants, in ever smaller steps. It asks only for best bundles, so it suits bidders of any size.
+/// Rough prices by the subgradient method: raise the price of an item that is wanted beyond its supply and lower that
+/// of one that is left over, in ever smaller steps. It asks only for best bundles, so it suits bidders of any size.
 /// </summary>
 internal static class Subgradient
 {
     // An item that many want is raised no faster than this, or it would overshoot them all.
-    private const int MaxExcess = 3;
+    private const double MaxExcess = 3;
 
-    /// <summary>Each item's second-best bid, which is the right price wherever no limit binds.</summary>
-    public static long[] SecondPrices(BidBook book)
+    /// <summary>Moves the prices in place. A step is a share of the item's ceiling, so cheap and dear items settle together.</summary>
+    public static IEnumerable<Pause> Run(long[] prices, int passes, double firstStep, double lastStep, DemandOracle oracle)
     {
-        long[] top = new long[book.ItemCount];
-        long[] second = new long[book.ItemCount];
-        for (int bid = 0; bid < book.BidCount; bid++)
-        {
-            int item = book.Item[bid];
-            second[item] = Math.Max(second[item], Math.Min(top[item], book.Worth[bid]));
-            top[item] = Math.Max(top[item], book.Worth[bid]);
-        }
-
-        return second;
-    }
-
-    /// <summary>Moves the prices in place. A step is a share of the item's second-best bid, so cheap and dear items settle together.</summary>
-    public static void Run(long[] prices, int passes, double firstStep, double lastStep, DemandOracle oracle)
-    {
-        BidBook book = oracle.Book;
-        long[] stride = SecondPrices(book);
-        double decay = Math.Pow(lastStep / firstStep, 1.0 / passes);
+        double decay = PortableMath.Exp(PortableMath.Log(lastStep / firstStep) / passes);
         for (double step = firstStep; passes-- > 0; step *= decay)
         {
-            int[][] wanted = oracle.Ask((demand, first, end) => CountWanted(prices, demand, first, end));
-            bool moved = false;
-
-            // Above the second-best bid at most one bidder is left, so no price needs to be higher.
-            for (int item = 0; item < prices.Length; item++)
+            long[][] wanted = oracle.Ask((demand, first, end) => CountWanted(prices, demand, first, end));
+            if (!Move(prices, wanted, step, oracle.Book))
             {
-                int excess = -1;
-                foreach (int[] counts in wanted)
-                {
-                    excess += counts[item];
-                }
-
-                long price = Math.Clamp(prices[item] + (long)(step * stride[item] * Math.Min(excess, MaxExcess)), 0, stride[item]);
-                moved |= price != prices[item];
-                prices[item] = price;
+                yield break;
             }
 
-            if (!moved)
-            {
-                return;
-            }
+            yield return default;
         }
     }
 
-    private static int[] CountWanted(long[] prices, Demand demand, int firstBidder, int endBidder)
+    private static bool Move(long[] prices, long[][] wanted, double step, BidBook book)
     {
-        int[] wanted = new int[prices.Length];
+        bool moved = false;
+        for (int item = 0; item < prices.Length; item++)
+        {
+            long excess = -book.Supply[item];
+            foreach (long[] counts in wanted)
+            {
+                excess += counts[item];
+            }
+
+            long ceiling = book.PriceCeiling[item];
+            long move = ceiling == 0 ? 0 : (long)(step * ceiling * Math.Min((double)excess / book.Supply[item], MaxExcess));
+            long price = Math.Clamp(prices[item] + move, 0, ceiling);
+            moved |= price != prices[item];
+            prices[item] = price;
+        }
+
+        return moved;
+    }
+
+    private static long[] CountWanted(long[] prices, Demand demand, int firstBidder, int endBidder)
+    {
+        long[] wanted = new long[prices.Length];
         for (int bidder = firstBidder; bidder < endBidder; bidder++)
         {
             demand.FindBest(bidder, prices, Demand.QuickSteps);
-            foreach (int bid in demand.Bids)
+            foreach (Pick pick in demand.Picks)
             {
-                wanted[demand.Book.Item[bid]]++;
+                wanted[demand.Book.Item[pick.Bid]] += pick.Units;
             }
         }
 

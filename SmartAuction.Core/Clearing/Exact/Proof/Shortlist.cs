@@ -5,34 +5,49 @@ namespace SmartAuction.Clearing.Exact.Proof;
 
 /// <summary>
 /// All that can be part of an allocation that loses at most some window against the prices. No term of the loss is
-/// negative, so no term exceeds the window: every bundle is that near its bidder's best, and every dearer item sells.
+/// negative, so no term exceeds the window: every bundle is that near its bidder's best, and few dear units stay unsold.
 /// </summary>
-/// <param name="Pool">Each bidder's bundles; for a compact bidder, one entry for each bid that they might win.</param>
-/// <param name="MustSell">The items that cannot stay unsold.</param>
-/// <param name="IsCompact">The bidders with too many bundles to list, whose cap and budget must be stated as rows.</param>
-/// <param name="MustWin">The compact bidders' bids that are in every one of their near-best bundles.</param>
-internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsCompact, bool[] MustWin)
+internal sealed class Shortlist
 {
-    // Past this many bids in all, beyond a few for each in the book, the remaining bidders are compact.
+    // Past this many lots in all, beyond a few for each bid in the book, the remaining bidders are not listed.
     private const int MaxExtraSize = 1_500_000;
 
-    public BundleList Bundles => Pool.Bundles;
+    private readonly BidBook _book;
+    private readonly WorkMeter _meter;
+    private readonly (int Bundles, int Least, int Most)[] _seen;
 
-    /// <summary>The losses on the objective last priced, once there are any. They stay with their bundles as the list narrows.</summary>
-    public Losses? Losses { get; init; }
-
-    /// <summary>Returns null if no allocation loses so little.</summary>
-    public static Shortlist? Within(long window, PriceBound bound, int maxPerBidder, Demand demand)
+    private Shortlist(BidBook book, WorkMeter meter)
     {
-        BidBook book = demand.Book;
-        BundleList bundles = new(book);
-        Shortlist list = new(new BundlePool(bundles, new int[book.BidderCount + 1]), new bool[book.ItemCount], new bool[book.BidderCount], new bool[book.BidCount]);
-        for (int item = 0; item < book.ItemCount; item++)
+        _book = book;
+        _meter = meter;
+        int mostBids = 0;
+        for (int bidder = 0; bidder < book.BidderCount; bidder++)
         {
-            list.MustSell[item] = bound.Prices[item] > window;
+            mostBids = Math.Max(mostBids, book.Start[bidder + 1] - book.Start[bidder]);
         }
 
-        for (int bidder = 0; bidder < book.BidderCount; bidder++)
+        _seen = new (int, int, int)[mostBids];
+        Ranges = new Ranges(book, meter);
+        Pool = new BundlePool(new BundleList(book), new int[book.BidderCount + 1]);
+    }
+
+    public Ranges Ranges { get; }
+
+    /// <summary>The bundles of each bidder who has few enough to list. The empty one comes first, if it is among them.</summary>
+    public BundlePool Pool { get; }
+
+    /// <summary>Which of the pool's bundles are still in question.</summary>
+    public bool[] IsLive { get; private set; } = [];
+
+    public bool IsListed(int bidder) => Pool.Start[bidder] < Pool.Start[bidder + 1];
+
+    /// <summary>Returns null if no allocation loses so little.</summary>
+    public static Shortlist? Within(long window, PriceBound bound, int maxPerBidder, BidBook book, WorkMeter meter)
+    {
+        Shortlist list = new(book, meter);
+        Demand demand = new(book, meter);
+        BundleList bundles = list.Pool.Bundles;
+        for (int bidder = 0; window >= 0 && bidder < book.BidderCount; bidder++)
         {
             int first = bundles.Count;
             if (bound.BestProfit[bidder] <= window)
@@ -40,11 +55,12 @@ internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsComp
                 bundles.Add(bidder, []);
             }
 
+            list.Ranges.WakeBidder(bidder);
             int allowed = bundles.Size - MaxExtraSize < 3L * book.BidCount ? maxPerBidder : 1;
             if (!demand.ListNearBest(bidder, bound.Prices, bound.BestProfit[bidder], window, allowed, bundles))
             {
                 bundles.Truncate(first);
-                list.AddCompact(bidder, demand.Sack, bound.BestProfit[bidder] - window);
+                demand.NarrowByMargins(list.Ranges, book.BidsOf(bidder), bound.BestProfit[bidder] - window);
             }
             else if (bundles.Count == first)
             {
@@ -54,69 +70,65 @@ internal sealed record Shortlist(BundlePool Pool, bool[] MustSell, bool[] IsComp
             list.Pool.Start[bidder + 1] = bundles.Count;
         }
 
-        bool[] live = new bool[bundles.Count];
-        Array.Fill(live, true);
-        return list.Narrow(live);
+        for (int item = 0; item < book.ItemCount; item++)
+        {
+            list.LimitUnsold(item, bound.Prices[item], window);
+        }
+
+        list.IsLive = new bool[bundles.Count];
+        Array.Fill(list.IsLive, true);
+        return window >= 0 && list.Propagate() ? list : null;
     }
 
-    /// <summary>Keeps the live bundles, less those that this rules out in turn. Returns null if no allocation is left.</summary>
-    public Shortlist? Narrow(bool[] live) => Propagation.Run(this, live) ? Keep(live, MustSell) : null;
-
-    /// <summary>Keeps only the given parts. The other bidders then take no part, and their items are out of the picture.</summary>
-    public Shortlist Only(List<Part> parts)
+    /// <summary>Lets only so many units of an item stay unsold as lose at most the window.</summary>
+    public void LimitUnsold(int item, long lossPerUnit, long window)
     {
-        bool[] live = new bool[Bundles.Count];
-        bool[] mustSell = new bool[Pool.ItemCount];
-        foreach (Part part in parts)
+        if (lossPerUnit > 0)
         {
-            foreach (int bidder in part.Bidders)
-            {
-                live.AsSpan(Pool.Start[bidder]..Pool.Start[bidder + 1]).Fill(true);
-            }
+            Ranges.Narrow(Ranges.UnsoldOf(item), 0, window / lossPerUnit);
+        }
+    }
 
-            foreach (int item in part.Items)
+    public void Strike(int bundle)
+    {
+        IsLive[bundle] = false;
+        Ranges.WakeBidder(Pool.Bundles.Bidder(bundle));
+    }
+
+    /// <summary>Strikes and narrows until nothing more follows, and says whether an allocation may be left.</summary>
+    public bool Propagate() => Ranges.Propagate(MatchRangesAndBundles);
+
+    // A bundle outside the ranges is out, and a bid's range reaches no further than its units in the bundles that are left.
+    private bool MatchRangesAndBundles(int bidder)
+    {
+        if (!IsListed(bidder))
+        {
+            return true;
+        }
+
+        int first = _book.Start[bidder];
+        Span<(int Bundles, int Least, int Most)> seen = _seen.AsSpan(0, _book.Start[bidder + 1] - first);
+        seen.Fill((0, int.MaxValue, 0));
+        int required = Ranges.RequiredBids(bidder);
+        int live = 0;
+        for (int bundle = Pool.Start[bidder]; bundle < Pool.Start[bidder + 1]; bundle++)
+        {
+            ReadOnlySpan<Lot> lots = Pool.Bundles[bundle];
+            IsLive[bundle] = IsLive[bundle] && Ranges.Admit(lots, required);
+            live += IsLive[bundle] ? 1 : 0;
+            foreach (ref readonly Lot lot in IsLive[bundle] ? lots : [])
             {
-                mustSell[item] = MustSell[item];
+                ref (int Bundles, int Least, int Most) units = ref seen[lot.Bid - first];
+                units = (units.Bundles + 1, Math.Min(units.Least, lot.Units), Math.Max(units.Most, lot.Units));
             }
         }
 
-        return Keep(live, mustSell);
-    }
-
-    private Shortlist Keep(bool[] live, bool[] mustSell)
-    {
-        BundleList kept = new(Bundles.Book);
-        int[] start = new int[Pool.Start.Length];
-        long[] losses = new long[Bundles.Count];
-        for (int bidder = 0; bidder < Pool.BidderCount; bidder++)
+        for (int index = 0; live > 0 && index < seen.Length; index++)
         {
-            for (int bundle = Pool.Start[bidder]; bundle < Pool.Start[bidder + 1]; bundle++)
-            {
-                if (live[bundle])
-                {
-                    losses[kept.Count] = Losses?.OfBundle[bundle] ?? 0;
-                    kept.Add(bidder, Bundles.Bids(bundle), Bundles.Worth(bundle));
-                }
-            }
-
-            start[bidder + 1] = kept.Count;
+            Ranges.Narrow(first + index, seen[index].Bundles == live ? seen[index].Least : 0, seen[index].Most);
         }
 
-        return this with { Pool = new BundlePool(kept, start), MustSell = mustSell, Losses = Losses is null ? null : Losses with { OfBundle = losses } };
-    }
-
-    // An offer whose doubt exceeds what the knapsack's bound has to spare stays as the bound suggests.
-    private void AddCompact(int bidder, Knapsack sack, long leastProfit)
-    {
-        IsCompact[bidder] = true;
-        for (int offer = 0; offer < sack.Count; offer++)
-        {
-            bool isSettled = sack.Doubt(offer) > sack.Bound - leastProfit;
-            if (offer < sack.Suggested || !isSettled)
-            {
-                Bundles.Add(sack.Bid.AsSpan(offer, 1));
-                MustWin[sack.Bid[offer]] = isSettled;
-            }
-        }
+        _meter.Add((6L * seen.Length) + (20L * (Pool.Start[bidder + 1] - Pool.Start[bidder])));
+        return live > 0;
     }
 }

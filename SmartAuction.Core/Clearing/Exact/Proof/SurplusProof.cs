@@ -1,86 +1,107 @@
 using SmartAuction.Clearing.Exact.Bundles;
-using SmartAuction.Clearing.Exact.Prices;
+using SmartAuction.Clearing.Exact.Tree;
 
 namespace SmartAuction.Clearing.Exact.Proof;
 
 /// <summary>
 /// Closes the gap that prices leave. It searches all allocations that lose at most some window against the prices.
 /// Either the best of them is the best of all, or there is none and the bound falls by the window; then it widens it.
+/// Where the window leaves much smaller parts, each is searched in the same way as a book of its own.
 /// </summary>
-internal sealed class SurplusProof(Incumbent incumbent, int maxPerBidder, Deadline deadline)
+/// <param name="incumbent">Gets the allocations and the bounds.</param>
+/// <param name="widens">False to search all that is wanted at once, for a book that is itself a narrow window.</param>
+internal sealed class SurplusProof(Incumbent incumbent, bool widens = true)
 {
-    private const int SmallShortlist = 3000;
+    private const int MaxBundlesPerBidder = 300;
+
+    // Up to this many rows, the best prices cost less than they save.
+    private const int MaxRowsPricedFirst = 1200;
+
+    // A book this small is searched sooner than it is narrowed.
+    private const int MaxSizeUnnarrowed = 60;
 
     private readonly BidBook _book = incumbent.Book;
-    private readonly Demand _demand = new(incumbent.Book, deadline);
+    private readonly WorkMeter _meter = incumbent.Meter;
+    private RootNode? _root;
 
-    /// <summary>Widens the window until the surplus is proven or one search takes more than its share of work.</summary>
-    public void Run(double work)
+    /// <summary>Goes on until the incumbent is settled.</summary>
+    public IEnumerable<Pause> Run() => incumbent.IsSettled ? [] : Search().TakeWhile(_ => !incumbent.IsSettled);
+
+    private IEnumerable<Pause> Search()
     {
-        while (!incumbent.IsSurplusProven && Search(work))
+        if (_book.BidderCount == 1)
         {
-            incumbent.Report("Searched the allocations nearest the bound.");
+            SolveLoneBidder();
+            yield return default;
+        }
+
+        Partition whole = Partition.Of(_book, _meter);
+        IEnumerable<Pause> next = whole.Parts.Length > 1 ? new PartsProof(incumbent, whole, target: 0, widens).Run()
+            : _book.ItemCount + _book.BidderCount <= MaxRowsPricedFirst ? SolveRoot()
+            : [];
+        for (Windows windows = new(incumbent); ; next = SearchWindow(windows))
+        {
+            foreach (Pause pause in next.Append(default))
+            {
+                yield return pause;
+            }
         }
     }
 
-    private bool Search(double work)
+    private IEnumerable<Pause> SearchWindow(Windows windows)
     {
-        PriceBound prices = incumbent.Prices;
-        (Int128 target, Shortlist? list) = ChooseTarget(prices);
-        long window = WindowFor(target);
-        int[] winners = _book.WinnersFrom([]);
-        PartSolver solver = new(prices, work, deadline);
-        bool isComplete = true;
-        bool isPossible = list is not null;
-        foreach (Part part in list is null ? [] : Part.Split(list.Pool).OrderBy(part => part.Bidders.Length).ToList())
+        Int128 target = incumbent.Wanted;
+        if (_book.BidCount <= MaxSizeUnnarrowed && _book.UnitCount <= MaxSizeUnnarrowed)
         {
-            PartResult result = solver.MaximizeSurplus(list!, part, window, incumbent.Winners);
-            if (result.Bids is null)
-            {
-                (isComplete, isPossible) = (result.IsComplete, false);
-                break;
-            }
-
-            part.Award(result.Bids, winners, _book);
-            isComplete &= result.IsComplete;
-
-            // Each earlier part's least loss is spent for good, so the later parts have that much less.
-            window -= result.IsComplete ? Math.Clamp(result.Loss, 0, window) : 0;
+            return SearchTree(target, null);
         }
 
-        if (isPossible)
-        {
-            incumbent.Offer(winners);
-        }
-
-        if (isComplete)
+        (Ranges? listed, Partition? parts) = Narrow(target);
+        bool isNarrow = widens && parts is { IsMuchSmaller: false } && (target = windows.NextTarget()) > incumbent.Wanted;
+        (listed, parts) = isNarrow ? Narrow(target) : (listed, parts);
+        if (parts is null)
         {
             incumbent.LowerBoundTo(target - 1);
+            return [];
         }
 
-        deadline.Check();
-        return isComplete;
+        return parts.IsMuchSmaller ? new PartsProof(incumbent, parts, target, widens && !isNarrow).Run()
+            : _root is null ? SolveRoot()
+            : SearchTree(target, listed);
     }
 
-    // Aims straight at beating the best allocation if that shortlist is small. Otherwise aims halfway to the bound, and
-    // so on, but always at least half as wide again as the window already searched.
-    private (Int128 Target, Shortlist? List) ChooseTarget(PriceBound prices)
+    // With units, the root's cuts prove more than the item prices alone, but it narrows more coarsely than a shortlist.
+    private (Ranges? Listed, Partition? Parts) Narrow(Int128 target)
     {
-        Int128 step = _book.SurplusStep;
-        Int128 searched = _book.Scale.SurplusWithin(prices.Total) - incumbent.SurplusBound;
-        Int128 highest = Int128.Max(incumbent.SurplusBound - (searched / 2 / step * step), incumbent.Score.Surplus + step);
-        for (Int128 target = incumbent.Score.Surplus + step; ; target += (((highest - target) / step) + 1) / 2 * step)
-        {
-            Shortlist? list = Shortlist.Within(WindowFor(target), prices, maxPerBidder, _demand);
-            if (list is null || target == highest || IsSmall(list))
-            {
-                return (target, list);
-            }
-        }
+        long window = incumbent.Prices.Total - _book.Scale.WorthOf(target);
+        Ranges? listed = Shortlist.Within(window, incumbent.Prices, MaxBundlesPerBidder, _book, _meter)?.Ranges;
+        Ranges? ranges = listed is not null && _root is not null && _book.UnitCount > _book.ItemCount ? _root.Narrow(() => target, listed) : listed;
+        return (listed, ranges is null ? null : Partition.Of(_book, ranges, _meter));
     }
 
-    private long WindowFor(Int128 target) => incumbent.Prices.Total - _book.Scale.WorthOf(target);
+    private IEnumerable<Pause> SolveRoot()
+    {
+        _root = new RootNode(incumbent, () => incumbent.Wanted);
+        return _root.Solve();
+    }
 
-    private bool IsSmall(Shortlist list) =>
-        list.Bundles.Count <= _book.BidderCount + SmallShortlist && (_book.BidderCount == 1 || !list.IsCompact.AsSpan().Contains(true));
+    private IEnumerable<Pause> SearchTree(Int128 target, Ranges? within)
+    {
+        Int128 Wanted() => Int128.Max(target, incumbent.Wanted);
+        foreach (Pause pause in _root!.Search(Wanted, within))
+        {
+            yield return pause;
+        }
+
+        incumbent.LowerBoundTo(Wanted() - 1);
+    }
+
+    // With no rival, the book is a plain knapsack.
+    private void SolveLoneBidder()
+    {
+        Demand demand = new(_book, _meter);
+        demand.FindBest(0, new long[_book.ItemCount], Demand.ThoroughSteps);
+        incumbent.Offer(Assignment.Of(_book, demand.Picks));
+        incumbent.LowerBoundTo(_book.Scale.SurplusWithin(demand.ProfitBound));
+    }
 }

@@ -1,9 +1,10 @@
 using SmartAuction.Baselines;
 using SmartAuction.Clearing;
 using SmartAuction.Clearing.Exact;
-using SmartAuction.Clearing.Exact.Bundles;
-using SmartAuction.Clearing.Exact.Prices;
+using SmartAuction.Clearing.Exact.Flow;
 using SmartAuction.Clearing.Exact.Proof;
+using SmartAuction.Clearing.Exact.Ties;
+using SmartAuction.Clearing.Exact.Tree;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Tests.Clearing.Exact;
@@ -22,6 +23,42 @@ public class BruteForceTests
         }
     }
 
+    [Theory]
+    [InlineData(0, 4000, 4, 4, 4)]
+    [InlineData(10_000, 600, 6, 4, 2)]
+    [InlineData(20_000, 600, 7, 1, 12)]
+    [InlineData(30_000, 600, 3, 3, 9)]
+    public void Pab_equals_brute_force_with_units_and_groups(int firstSeed, int count, int maxItems, int maxBuyers, int maxUnits)
+    {
+        foreach (int seed in Enumerable.Range(firstSeed, count))
+        {
+            AuctionInstance market = RandomMarkets.WithUnitsOrGroups(seed, maxItems, maxBuyers, maxUnits);
+            ClearingOptions terms = PabAssert.NoLimit with { TieBreak = seed % 4 < 2 ? TieBreakRule.Earliest : TieBreakRule.Index };
+            PabAssert.Reaches(BruteForce.Best(market), PabAssert.Optimal(market, terms));
+        }
+    }
+
+    [Fact]
+    public void Pab_equals_brute_force_on_tiny_sales_of_every_shape()
+    {
+        foreach ((int index, SaleShape shape) in SaleShape.All.Concat(SaleShape.WithUnitsOrGroups).Index())
+        {
+            SaleShape tiny = shape with
+            {
+                Items = shape.Copies > 1 ? 2 : shape.MaxUnits > 1 ? 3 : 7,
+                Buyers = 3,
+                Bids = (2, 7),
+                Copies = Math.Min(shape.Copies, 3),
+                MaxUnits = Math.Min(shape.MaxUnits, 6),
+                BudgetShare = 0.4,
+            };
+            foreach (AuctionInstance market in Enumerable.Range(100 * index, 60).Select(tiny.Draw))
+            {
+                PabAssert.Reaches(BruteForce.Best(market), PabAssert.Optimal(market));
+            }
+        }
+    }
+
     [Fact]
     public void Pab_equals_brute_force_with_net_reserves_and_a_lottery()
     {
@@ -34,7 +71,7 @@ public class BruteForceTests
         }
     }
 
-    // CP-SAT's presolve loses the sixth trade here.
+    // Floating point cannot tell these allocations apart.
     [Fact]
     public void Large_amounts_that_nearly_tie_are_still_exact()
     {
@@ -55,51 +92,60 @@ public class BruteForceTests
     [Fact]
     public void The_flow_equals_brute_force_where_there_are_no_budgets()
     {
-        Deadline never = new(0, 0, CancellationToken.None);
         int cleared = 0;
-        foreach (AuctionInstance market in Enumerable.Range(50_000, 1500).Select(seed => RandomMarkets.Tiny(seed)))
+        foreach (AuctionInstance market in Enumerable.Range(50_000, 2000).Select(Either))
         {
             Array.Fill(market.Data.Budget, MarketData.NoBudget);
-            Incumbent incumbent = Empty(market, never);
-            if (incumbent.Book.BidCount > 0 && CompactMethods.TryFlow(incumbent, never))
+            Incumbent incumbent = Books.Empty(market);
+            if (incumbent.Book.BidCount > 0 && AssignmentFlow.TryClear(incumbent))
             {
                 cleared++;
                 Assert.Equal((market.Name, BruteForce.Best(market)), (market.Name, TotalsOf(incumbent, market)));
             }
         }
 
-        Assert.InRange(cleared, 900, 1500);
+        Assert.InRange(cleared, 1000, 2000);
     }
 
-    // Good prices settle nearly every tiny market alone. Random ones, and short lists, make the proof do the work.
-    [Theory]
-    [InlineData(1)]
-    [InlineData(1000)]
-    public void The_proof_reaches_the_optimum_from_any_prices(int maxBundlesPerBidder)
+    // Good prices settle nearly every tiny market alone. Random ones, and no allocation to start from, make the proof do the work.
+    [Fact]
+    public void The_proof_reaches_the_optimum_from_any_prices()
     {
-        Deadline never = new(0, 0, CancellationToken.None);
-        for (int seed = 40_000; seed < 40_600; seed++)
+        foreach (int seed in Enumerable.Range(40_000, 3000))
         {
-            AuctionInstance market = RandomMarkets.Tiny(seed);
-            Incumbent incumbent = Empty(market, never);
-            BidBook book = incumbent.Book;
+            AuctionInstance market = Either(seed);
+            Incumbent incumbent = Books.Empty(market);
             Random random = new(seed);
-            long[] prices = [.. Subgradient.SecondPrices(book).Select(price => (long)(price * (0.5 + (random.NextDouble() / 2))))];
-            incumbent.Offer(PriceBound.At(prices, new DemandOracle(book, threads: 1, never), Demand.ThoroughSteps));
+            incumbent.OfferPrices([.. incumbent.Book.PriceCeiling.Select(price => (long)(price * random.NextDouble()))]);
 
-            new SurplusProof(incumbent, maxBundlesPerBidder, never).Run(double.PositiveInfinity);
+            new SurplusProof(incumbent).Run().Finish();
             Assert.True(incumbent.IsSurplusProven);
-            Assert.True(TieBreak.Run(incumbent, maxBundlesPerBidder, never));
+            new TieBreak(incumbent).Run().Finish();
+            Assert.True(incumbent.IsOptimal);
             Assert.Equal((seed, BruteForce.Best(market)), (seed, TotalsOf(incumbent, market)));
         }
     }
 
-    private static Incumbent Empty(AuctionInstance market, Deadline deadline)
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_tree_alone_reaches_the_optimum(bool mixesBundles)
     {
-        BidBook book = BidBookWriter.From(ClearingTask.For(market.Data, new ClearingOptions(), CancellationToken.None), deadline);
-        return new Incumbent(book, book.WinnersFrom([]));
+        foreach (AuctionInstance market in Enumerable.Range(60_000, 2000).Select(Either))
+        {
+            Incumbent incumbent = Books.Empty(market);
+            if (incumbent.Book.BidCount > 0)
+            {
+                RootNode root = new(incumbent, () => incumbent.Wanted, floors: null, mixesBundles);
+                root.Solve().Then(() => root.Search(() => incumbent.Wanted)).Then(new TieSearch(incumbent).Run).Finish();
+            }
+
+            Assert.Equal((market.Name, BruteForce.Best(market)), (market.Name, TotalsOf(incumbent, market)));
+        }
     }
 
+    private static AuctionInstance Either(int seed) => seed % 2 == 0 ? RandomMarkets.Tiny(seed) : RandomMarkets.WithUnitsOrGroups(seed);
+
     private static Totals TotalsOf(Incumbent incumbent, AuctionInstance market) =>
-        new(market.Data.Amount(incumbent.Score.Surplus), market.Data.Amount(incumbent.Score.Surplus + incumbent.Score.Reserves), incumbent.Score.Trades);
+        new(market.Data.Amount(incumbent.Score.Surplus), market.Data.Amount(incumbent.Score.Surplus + incumbent.Score.Reserves), incumbent.Score.Units);
 }

@@ -21,7 +21,7 @@ public class KnownAnswerTests
         Skip.IfNot(Repository.HasShared);
         Assert.All(Rows(allKnown: false), known =>
         {
-            AuctionOutcome outcome = ClearingHouse.Clear(SharedMarkets.Read(known["Market"]), options: new ClearingOptions { TimeLimitSeconds = 2 });
+            AuctionOutcome outcome = ClearingHouse.Clear(SharedMarkets.Read(known["Market"]), options: new ClearingOptions { WorkLimit = 300_000_000 });
             PabAssert.Valid(outcome);
             Assert.True(outcome.Surplus >= Amount(known["GsfpSurplus"]));
             Assert.True(outcome.Bound >= Amount(known["PlainMipSurplus"]));
@@ -30,6 +30,21 @@ public class KnownAnswerTests
                 Assert.InRange(Amount(known["PabSurplus"]), outcome.Surplus, outcome.Bound!.Value);
             }
         });
+    }
+
+    [SkippableTheory]
+    [InlineData("knapsack-with-units", "1543")]
+    [InlineData("knapsack-with-groups", "85")]
+    [InlineData("identical-items", "131779")]
+    [InlineData("gala-1", "36205")]
+    [InlineData("timber-1", "4804816.09")]
+    [InlineData("heirs-1", "31100")]
+    [InlineData("league-1", "991")]
+    [InlineData("wine-1", "92310")]
+    public void Pab_proves_the_known_surplus_of_a_sale(string name, string surplus)
+    {
+        Skip.IfNot(Repository.HasShared);
+        Assert.Equal(Amount(surplus), PabAssert.Optimal(SharedMarkets.Sale(name)).Surplus);
     }
 
     private static Dictionary<string, string>[] Rows(bool allKnown)

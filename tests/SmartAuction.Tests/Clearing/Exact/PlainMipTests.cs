@@ -34,6 +34,24 @@ public class PlainMipTests
     }
 
     [Fact]
+    public void Pab_equals_the_plain_mip_on_small_sales_of_every_shape()
+    {
+        foreach (SaleShape shape in SaleShape.All.Concat(SaleShape.WithUnitsOrGroups))
+        {
+            SaleShape small = shape with
+            {
+                Items = shape.Copies > 1 ? 2 : shape.MaxUnits > 1 ? 7 : 14,
+                Buyers = 5,
+                Bids = (3, 8),
+                Copies = Math.Min(shape.Copies, 5),
+                Price = Math.Min(shape.Price, 9000),
+                BudgetShare = 0.35,
+            };
+            Assert.All(Enumerable.Range(1, 4), seed => AssertAgreement(PabAssert.Optimal(small.Draw(seed))));
+        }
+    }
+
+    [Fact]
     public void Pab_equals_the_plain_mip_where_the_bundle_bound_is_not_tight()
     {
         OffGridMarkets shape = new("loose-bound", 30, 18, 9) { Caps = (2, 4), BudgetRatio = 0.25, Decimals = 1 };
