@@ -92,8 +92,8 @@ Describe 'Beside older copies of its libraries' {
             (Import-AuctionInstance $Market | Invoke-Clearing).Surplus
             if ($When -eq 'after') { Add-Type -LiteralPath $args }
             [CsvHelper.CsvReader], [Google.Protobuf.ByteString] | ForEach-Object { $_.Assembly.GetName().Version.ToString(2) }
-            [Runtime.Loader.AssemblyLoadContext]::All.Where{ $_.Name -eq 'SmartAuction' }.Assemblies.GetName().Name -eq 'Google.Protobuf'
-        } (@($_, $manifest, $hardMarket) + $older) | Should -Be "$hardSurplus", '27.0', '3.19', 'Google.Protobuf'
+            [Runtime.Loader.AssemblyLoadContext]::All.Where{ $_.Name -eq 'SmartAuction' }.Assemblies.GetName().Name -eq 'CsvHelper'
+        } (@($_, $manifest, $hardMarket) + $older) | Should -Be "$hardSurplus", '27.0', '3.19', 'CsvHelper'
     }
 }
 

@@ -20,12 +20,13 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
     // The proof has a head start of this much for each bid, which on most markets is all that it needs.
     private const long HeadStartPerBid = 500;
 
-    public void Run()
+    /// <param name="isWarm">Whether the incumbent comes from a sale that differs little.</param>
+    public void Run(bool isWarm = false)
     {
         if (!incumbent.IsOptimal)
         {
             PriceSearch prices = new(incumbent, threads);
-            foreach (Pause _ in prices.Start())
+            foreach (Pause _ in prices.Start(isWarm))
             {
                 record(prices.Step);
             }

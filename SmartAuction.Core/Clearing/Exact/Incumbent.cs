@@ -53,7 +53,10 @@ internal sealed class Incumbent
     /// <summary>Whether every unit is sold that could be, so that no allocation of the same surplus has more revenue or units.</summary>
     public bool SellsAll => Score.Units == Book.UnitCount;
 
-    public bool IsOptimal => IsSurplusProven && (SellsAll || AreTiesProven);
+    public bool IsOptimal => IsSurplusProven && (!NeedsTies || SellsAll || AreTiesProven);
+
+    /// <summary>False if the caller wants only the most surplus.</summary>
+    public bool NeedsTies { get; init; } = true;
 
     public bool AreTiesProven { get; set; }
 

@@ -1,4 +1,3 @@
-using SmartAuction.Clearing.Exact.Improvement;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing.Exact;
@@ -13,8 +12,7 @@ internal sealed class Pab(ClearingTask task, ClearingOptions options, Deadline d
     private const int MaxBidsUnwatched = 1_000_000;
 
     private readonly MarketData _market = task.Market;
-    private BidBook? _book;
-    private IdenticalItems? _identical;
+    private MarketBook? _book;
     private volatile Checkpoints? _checkpoints;
 
     public Allocation Allocate()
@@ -60,22 +58,9 @@ internal sealed class Pab(ClearingTask task, ClearingOptions options, Deadline d
     {
         // GSFP's allocation counts as the first step.
         WorkMeter meter = new(deadline, options.WorkLimit > 0 ? options.WorkLimit : long.MaxValue);
-        meter.Add(1 + (50L * _market.BidCount));
-        _book = BidBookWriter.From(task, deadline);
-        _identical = IdenticalItems.In(_book, deadline);
-        int[] unitsOfBid = new int[_market.BidCount];
-        for (int trade = 0; trade < greedy.Count; trade++)
-        {
-            unitsOfBid[greedy.Bids[trade]] = greedy.UnitsOf(trade);
-        }
-
-        int[] start = new int[_book.BidCount];
-        for (int bid = 0; bid < start.Length; bid++)
-        {
-            start[bid] = unitsOfBid[_book.Source[bid]];
-        }
-
-        Incumbent incumbent = new(Assignment.Of(_identical?.Counted ?? _book, _identical?.Count(start) ?? start), meter);
+        meter.Add(1);
+        _book = new MarketBook(task, meter);
+        Incumbent incumbent = new(_book.Assign(greedy), meter);
         Checkpoints checkpoints = _checkpoints = new Checkpoints(incumbent, GoesOn);
         checkpoints.Record("Started from GSFP's allocation.");
         new ExactSearch(incumbent, options.Threads, checkpoints.Record).Run();
@@ -95,43 +80,13 @@ internal sealed class Pab(ClearingTask task, ClearingOptions options, Deadline d
 
     private Allocation ToAllocation(Incumbent reached)
     {
-        BidBook book = _book!;
-        int[] units = reached.Units;
-        if (_identical is not null)
-        {
-            // The counted book does not know which of two equal bids goes first on each item.
-            Assignment listed = _identical.List(units);
-            GreedyCompletion.Apply(listed, new WorkMeter(new Deadline(0, 0, task.Cancellation)));
-            units = listed.Units;
-        }
-
-        WinnerList winners = new(_market);
-        for (int bid = 0; bid < units.Length; bid++)
-        {
-            if (units[bid] > 0)
-            {
-                winners.Add(book.Source[bid], _market.BidItem[book.Source[bid]], units[bid]);
-            }
-        }
-
         ClearingStatus status = reached.IsOptimal ? ClearingStatus.Optimal
             : reached.IsSurplusProven ? ClearingStatus.SurplusOptimal
             : ClearingStatus.Feasible;
-        return new Allocation(winners.ToWinners(), status) { Bound = _market.Amount(reached.SurplusBound), ItemPrices = PricesOf(reached) };
-    }
-
-    // A supply that was cut to what its bids could take has a ceiling of zero, so its other units add nothing to the bound.
-    private RowView<ItemPrice> PricesOf(Incumbent reached)
-    {
-        MarketData market = _market;
-        WorthScale scale = reached.Book.Scale;
-        long[] prices = new long[market.ItemCount];
-        for (int item = 0; item < prices.Length; item++)
+        return new Allocation(_book!.WinnersOf(reached.Units), status)
         {
-            int rank = task.Ties.ItemRank[item];
-            prices[item] = reached.Prices.Prices[_identical?.KindOf(rank) ?? rank];
-        }
-
-        return new RowView<ItemPrice>(prices.Length, item => new ItemPrice(market.ItemIds[item], scale.ToMoney(prices[item], market.Decimals)));
+            Bound = _market.Amount(reached.SurplusBound),
+            ItemPrices = _book.InMoney(reached.Prices.Prices),
+        };
     }
 }

@@ -46,6 +46,11 @@ internal sealed class WorthScale
         ? Math.Clamp(price, 0, ceiling)
         : (long)Int128.Clamp((Int128)price * from._divisor * _multiplier / from._multiplier / _divisor, 0, ceiling);
 
+    /// <summary>A price in money as worth, between 0 and a ceiling.</summary>
+    public long FromMoney(decimal price, int marketDecimals, long ceiling) => price >= ToMoney(ceiling, marketDecimals)
+        ? ceiling
+        : (long)(Math.Max(price, 0) * Money.PowerOfTen(marketDecimals + _extraDecimals) / _divisor);
+
     /// <summary>A price as money, without trailing zeros beyond the market's own decimals.</summary>
     public decimal ToMoney(long price, int marketDecimals)
     {

@@ -13,6 +13,7 @@ internal sealed class Holdings
         Pool = pool;
         Chosen = chosen;
         Step = step;
+        IsGone = new bool[chosen.Length];
         Loss = new long[pool.Bundles.Count];
         Price = new long[prices.Length];
         Unsold = (int[])pool.Book.Supply.Clone();
@@ -54,6 +55,12 @@ internal sealed class Holdings
     /// <summary>How far the choice is from the bound on any choice from the pool.</summary>
     public long Gap { get; private set; }
 
+    /// <summary>The bidders who take no further bundle.</summary>
+    public bool[] IsGone { get; }
+
+    /// <summary>The bundles that have been taken, in order.</summary>
+    public List<int> Taken { get; } = [];
+
     /// <summary>Gives a bundle to its bidder in place of their last.</summary>
     public void Take(int bundle)
     {
@@ -61,6 +68,7 @@ internal sealed class Holdings
         Count(chosen, -1);
         Count(bundle, 1);
         chosen = bundle;
+        Taken.Add(bundle);
     }
 
     private void Count(int bundle, int sign)

@@ -24,6 +24,9 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
     private const int MaxRowsRelaxed = 30_000;
     private const int MaxRowsRelaxedFirst = 1500;
 
+    // Warm prices are wrong in few places, but by much, so they are cooled as if this share of the bound were the gap.
+    private const int WarmShareOfBound = 30;
+
     // The first tries at an allocation come as soon as the bound is nearly still: within two steps or this share of itself.
     private const int EagerRoundings = 2;
     private const int StillShareOfBound = 100_000;
@@ -43,13 +46,14 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
     private bool IsFree => !incumbent.Prices.Prices.AsSpan().ContainsAnyExcept(0);
 
     // Sharp prices are worth a stage or two more: they prove the surplus to an auditor, and leave few ties to break.
-    private bool IsDone => incumbent.IsSurplusProven && incumbent.Slack < _book.Scale.Unit && (incumbent.Slack <= _book.Step / 4 || incumbent.SellsAll);
+    private bool IsDone => incumbent.IsSurplusProven
+        && (!incumbent.NeedsTies || (incumbent.Slack < _book.Scale.Unit && (incumbent.Slack <= _book.Step / 4 || incumbent.SellsAll)));
 
     /// <summary>What the search has just done.</summary>
     public string Step { get; private set; } = "";
 
     /// <summary>The first search. It leaves the finest prices to the proof if bundles are long or too many to list.</summary>
-    public IEnumerable<Pause> Start()
+    public IEnumerable<Pause> Start(bool isWarm)
     {
         bool isLong = _book.MeanLength() >= LongBundle;
         int rows = _book.ItemCount + _book.BidderCount;
@@ -59,7 +63,9 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
         }
 
         bool relaxes = isLong && rows <= MaxRowsRelaxed && _book.Budget.AsSpan().ContainsAnyExcept(MarketData.NoBudget);
-        return relaxes && rows <= MaxRowsRelaxedFirst ? Relax() : Smooth(relaxes);
+        return relaxes && rows <= MaxRowsRelaxedFirst ? Relax()
+            : isWarm && !relaxes && !IsFree ? Cool([.. incumbent.Prices.Prices], incumbent.Prices.Total / WarmShareOfBound)
+            : Smooth(relaxes);
     }
 
     /// <summary>Starts again from the best prices, with more effort in each later round.</summary>
