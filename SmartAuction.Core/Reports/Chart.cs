@@ -15,7 +15,8 @@ internal sealed class Chart
 
     public Chart(string title, double height = 290)
     {
-        (Title, _height) = (title, height);
+        Title = title;
+        _height = height;
         Model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -40,10 +41,10 @@ internal sealed class Chart
     };
 
     /// <summary>Adds a numbered axis with grid lines.</summary>
-    public T Scale<T>(T axis, AxisPosition position, string title)
+    public T Scale<T>(T axis, AxisPosition position, string title, Func<double, string>? label = null)
         where T : Axis
     {
-        axis.LabelFormatter = Figures.Tick;
+        axis.LabelFormatter = label ?? Figures.Tick;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Palette.Grid;
         axis.IntervalLength = position is AxisPosition.Bottom ? 60 : 32;
@@ -55,7 +56,8 @@ internal sealed class Chart
     {
         CategoryAxis axis = new() { GapWidth = 0.5 };
         axis.Labels.AddRange(labels);
-        (axis.Minimum, axis.Maximum) = (-0.5, axis.Labels.Count - 0.5);
+        axis.Minimum = -0.5;
+        axis.Maximum = axis.Labels.Count - 0.5;
         (axis.StartPosition, axis.EndPosition) = position == AxisPosition.Left ? (1, 0) : (0, 1);
         return Add(axis, position, title);
     }
@@ -83,7 +85,10 @@ internal sealed class Chart
     private T Add<T>(T axis, AxisPosition position, string? title)
         where T : Axis
     {
-        (axis.Position, axis.Title, axis.TickStyle, axis.AxisTitleDistance) = (position, title, TickStyle.None, 8);
+        axis.Position = position;
+        axis.Title = title;
+        axis.TickStyle = TickStyle.None;
+        axis.AxisTitleDistance = 8;
         Model.Axes.Add(axis);
         return axis;
     }

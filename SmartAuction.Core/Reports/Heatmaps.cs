@@ -20,11 +20,15 @@ internal static class Heatmaps
             return [];
         }
 
-        (StudyParameter? down, StudyParameter across) = study.Varied.Length == 1 ? (null, study.Varied[0]) : (study.Varied[0], study.Varied[1]);
+        StudyParameter? down = study.Varied.Length == 1 ? null : study.Varied[0];
+        StudyParameter across = study.Varied[down is null ? 0 : 1];
         Grid[] grids = [.. study.Regimes.Select(regime => Measure(study, regime, down, across)).Where(grid => grid.Columns.Length > 1)];
-        Dictionary<StudyMeasure, Func<double, double>> scales = study.Measures.ToDictionary(
+        Dictionary<StudyMeasure, HeatScale> scales = study.Measures.ToDictionary(
             measure => measure,
-            measure => ColourScale(grids.SelectMany(grid => study.Compared.SelectMany(mechanism => grid.Gains(mechanism, measure)))));
+            measure => new HeatScale([.. grids
+                .SelectMany(grid => study.Compared.SelectMany(mechanism => grid.Gains(mechanism, measure)))
+                .Select(cell => cell.Gain)
+                .OfType<double>()]));
         return
         [
             .. from grid in grids
@@ -32,16 +36,9 @@ internal static class Heatmaps
                from measure in study.Measures
                let cells = grid.Gains(mechanism, measure).ToArray()
                where cells.Any(cell => cell.Gain is not null)
-               select Draw($"{mechanism} {measure.Name} gain, {grid.Regime.ToLowerInvariant()}", grid, cells, scales[measure], down?.Label, across.Label),
+               let title = $"{mechanism} {measure.Name} gain, {grid.Regime.ToLowerInvariant()}"
+               select Draw(title, grid, cells, scales[measure], down?.Label, across.Label),
         ];
-    }
-
-    // Where every cell is a gain, the scale starts a little under the least, so that the differences show.
-    private static Func<double, double> ColourScale(IEnumerable<Cell> cells)
-    {
-        double[] gains = [.. cells.Select(cell => cell.Gain).OfType<double>().DefaultIfEmpty()];
-        (double palest, double darkest) = (0.8 * Math.Max(0, gains.Min()), gains.Max(Math.Abs));
-        return gain => darkest == 0 ? 0 : (gain - palest) / (darkest - palest);
     }
 
     private static Grid Measure(Study study, Slice regime, StudyParameter? down, StudyParameter across)
@@ -57,25 +54,27 @@ internal static class Heatmaps
                 study.Compare(row.Rows.Intersect<MetricRow>(column.Rows, ReferenceEqualityComparer.Instance), study.Baseline)))]);
     }
 
-    private static Chart Draw(string title, Grid grid, Cell[] cells, Func<double, double> scale, string? down, string across)
+    private static Chart Draw(string title, Grid grid, Cell[] cells, HeatScale scale, string? down, string across)
     {
-        Chart chart = new(title, 70 + (grid.Rows.Length * (grid.Rows.Length > 5 ? 30 : 42)));
+        Chart chart = new(title, 118 + (grid.Rows.Length * (grid.Rows.Length > 5 ? 30 : 42)));
         chart.Categories(AxisPosition.Left, down, grid.Rows).IsAxisVisible = down is not null;
         chart.Categories(AxisPosition.Bottom, across, grid.Columns);
+        chart.Model.Axes.Add(scale.Key());
         foreach ((int row, int column, double? gain) in cells)
         {
             // A wider gap and bold figures set the margins apart.
-            (bool lastRow, bool lastColumn) = (down is not null && row == grid.Rows.Length - 1, column == grid.Columns.Length - 1);
-            (OxyColor fill, OxyColor text) = Palette.Heat(gain is null ? 0 : scale(gain.Value));
+            bool lastRow = down is not null && row == grid.Rows.Length - 1;
+            bool lastColumn = column == grid.Columns.Length - 1;
             chart.Model.Annotations.Add(new RectangleAnnotation
             {
                 MinimumX = column - (lastColumn ? 0.42 : 0.49),
                 MaximumX = column + 0.49,
                 MinimumY = row - (lastRow ? 0.35 : 0.48),
                 MaximumY = row + 0.48,
-                Fill = fill,
+                Fill = scale.ColourOf(gain),
                 Text = gain switch { null => "n/a", >= 1000 or <= -1000 => Figures.Short(gain.Value) + "%", _ => Figures.Percent(gain.Value) },
-                TextColor = text,
+                TextColor = OxyColors.Black,
+                FontSize = grid.Columns.Length > MostColumns ? 13 : 14,
                 FontWeight = lastRow || lastColumn ? FontWeights.Bold : FontWeights.Normal,
             });
         }

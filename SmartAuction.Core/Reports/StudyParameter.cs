@@ -23,10 +23,14 @@ internal sealed record StudyParameter(string Label, Func<MetricRow, decimal?> Of
 
     /// <summary>The rows at each level, rising. Rows without the parameter are left out.</summary>
     public IEnumerable<(decimal Level, MetricRow[] Rows)> Split(IEnumerable<MetricRow> rows) =>
-        rows.Where(row => Of(row) is not null).GroupBy(row => Of(row)!.Value).OrderBy(level => level.Key).Select(level => (level.Key, level.ToArray()));
+        rows.Where(row => Of(row) is not null)
+            .GroupBy(row => Of(row)!.Value)
+            .OrderBy(level => level.Key)
+            .Select(level => (level.Key, level.ToArray()));
 
     /// <summary>As <see cref="Split"/>, but joins neighbouring levels until there are few enough.</summary>
-    public Slice[] Bins(MetricRow[] rows, int most) => [.. Split(rows).Chunk(Math.Max(1, (Levels(rows).Length + most - 1) / most)).Select(bin => new Slice(
-        MetricColumns.Text(bin[0].Level) + (bin.Length == 1 ? "" : $" to\n{MetricColumns.Text(bin[^1].Level)}"),
-        [.. bin.SelectMany(level => level.Rows)]))];
+    public Slice[] Bins(MetricRow[] rows, int most) =>
+        [.. Split(rows).Chunk(Math.Max(1, (Levels(rows).Length + most - 1) / most)).Select(bin => new Slice(
+            MetricColumns.Text(bin[0].Level) + (bin.Length == 1 ? "" : $" to\n{MetricColumns.Text(bin[^1].Level)}"),
+            [.. bin.SelectMany(level => level.Rows)]))];
 }

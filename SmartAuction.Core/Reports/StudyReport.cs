@@ -20,7 +20,7 @@ internal sealed class StudyReport(Study study, HtmlPage page)
 
         AddCharts(
             "Who gains",
-            "Figure 2. Bars show what sellers and buyers gain, and the line what buyers pay, "
+            "Figure 2. For each mechanism, the left bar is what sellers and buyers gain and the right bar is what buyers pay, "
             + "each as the mean over markets of the amount per item on offer.",
             WelfareChart.All(study));
         AddCharts("Runtime", "Figure 3. The mean time to clear one market, on a logarithmic axis.", TrendCharts.Runtimes(study));
@@ -28,11 +28,12 @@ internal sealed class StudyReport(Study study, HtmlPage page)
             "Heatmaps",
             $"Figures 4 to 7. Each cell is the gain of a mechanism's mean over {study.Baseline}'s mean, on the markets in that cell. "
                 + "Large markets weigh more in it than in Table II, so the two differ. Overall pools a whole row or column. "
-                + "Darker blue is a larger gain and orange is a loss, on one scale for each measure.",
+                + "The key above each map gives its colours, on one scale for each measure; a loss is orange.",
             compares ? Heatmaps.All(study) : []);
         AddCharts(
             "Each parameter",
-            $"The mean of the markets' own {study.Measures[0].Name} gains over {study.Baseline}, with 95% intervals. {study.Regimes[0].Label}.",
+            $"The mean of the markets' own {study.Measures[0].Name} gains over {study.Baseline}, with 95% intervals. "
+                + $"The mechanisms stand side by side at each value that was run. {study.Regimes[0].Label}.",
             compares ? TrendCharts.Gains(study) : []);
         page.Write(
             "study report",

@@ -14,14 +14,15 @@ internal static class StudyTables
         (nameof(MetricRow.BuyerUtility), "Buyer utility"),
         (nameof(MetricRow.Revenue), "Revenue"),
         (nameof(MetricRow.TradeRate), "Items sold"),
-        (nameof(MetricRow.RuntimeSeconds), "Runtime (s)"),
+        (nameof(MetricRow.RuntimeSeconds), "Runtime"),
     ];
 
     public static void Outcomes(Study study, HtmlPage page)
     {
         page.Paragraph("Table I. The mean over markets, with the standard deviation beneath it.");
         page.Table(
-            [Column.Term("Bidding"), Column.Term("Mechanism"), Column.Number("Markets"), .. Summarized.Select(measure => Column.Estimate(measure.Heading))],
+            [Column.Term("Bidding"), Column.Term("Mechanism"), Column.Number("Markets"),
+                .. Summarized.Select(measure => Column.Estimate(measure.Heading))],
             from regime in study.Regimes
             from summary in study.Summarize(regime.Rows)
             select (string[])[regime.Label, $"{summary.Mechanism}", Wording.Number(summary.Count),
@@ -35,9 +36,10 @@ internal static class StudyTables
     public static void Comparisons(Study study, HtmlPage page)
     {
         // Each pair of mechanisms, the later against the earlier, and GSFP against PAB for its loss.
-        Dictionary<(Mechanism Mechanism, Mechanism Baseline), MechanismComparison>[] regimes = [.. study.Regimes.Select(regime => study.Mechanisms
-            .SelectMany(baseline => study.Compare(regime.Rows, baseline).Values)
-            .ToDictionary(comparison => (comparison.Mechanism, comparison.Baseline)))];
+        Dictionary<(Mechanism Mechanism, Mechanism Baseline), MechanismComparison>[] regimes =
+            [.. study.Regimes.Select(regime => study.Mechanisms
+                .SelectMany(baseline => study.Compare(regime.Rows, baseline).Values)
+                .ToDictionary(comparison => (comparison.Mechanism, comparison.Baseline)))];
         List<string[]> rows = [];
         foreach (StudyMeasure measure in study.Measures)
         {
@@ -53,14 +55,18 @@ internal static class StudyTables
         {
             Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, median",
                 each => each.RuntimeRatioMedian is double median ? Times(median) : Figures.Missing);
-            Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, geometric mean", each => WithInterval(each.RuntimeRatioGeometricMean, Times));
+            Add(mechanism, baseline, $"Runtime of {mechanism} over {baseline}, geometric mean",
+                each => WithInterval(each.RuntimeRatioGeometricMean, Times));
         }
 
         Array.ForEach(study.Compared, mechanism => Add(
             mechanism, study.Baseline, $"Markets cleared by both {mechanism} and {study.Baseline}", each => Wording.Number(each.Count)));
         page.Paragraph("Table II. Mechanisms compared market by market. "
             + "A gain or loss is the mean of the markets' own percentages, with its 95% confidence interval beneath it.");
-        page.Table([Column.Prose("Measure"), .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
+
+        // Two columns stay a table on a phone, where prose would push the figures off the screen.
+        Column labels = study.Regimes.Length == 1 ? Column.Term("Measure") : Column.Prose("Measure");
+        page.Table([labels, .. study.Regimes.Select(regime => Column.Estimate(regime.Label))], rows);
         NoteOmissions(study, page, [.. regimes.SelectMany(regime => regime.Values)]);
 
         void Add(Mechanism mechanism, Mechanism baseline, string label, Func<MechanismComparison, string> cell)
@@ -101,9 +107,12 @@ internal static class StudyTables
             return Figures.Missing;
         }
 
-        Func<double, string> show = column == nameof(MetricRow.TradeRate)
-            ? share => Figures.Percent(100 * share)
-            : number => Figures.Fixed(number, Math.Max(1, Figures.PlacesFor(mean)));
+        Func<double, string> show = column switch
+        {
+            nameof(MetricRow.TradeRate) => share => Figures.Percent(100 * share),
+            nameof(MetricRow.RuntimeSeconds) => Durations.Rounded,
+            _ => number => Figures.Fixed(number, Math.Max(1, Figures.PlacesFor(mean))),
+        };
         return show(mean) + (measure.StandardDeviation is double spread ? $"\n± {show(spread)}" : "");
     }
 

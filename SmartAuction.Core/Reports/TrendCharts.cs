@@ -9,6 +9,9 @@ namespace SmartAuction.Reports;
 /// <summary>Charts of one line for each mechanism over a parameter.</summary>
 internal static class TrendCharts
 {
+    // As a share of the axis: a little more than a marker is wide.
+    private const double SideStep = 0.028;
+
     /// <summary>The paper's Figure 3, over the number of items or else over what the study does vary.</summary>
     public static Chart[] Runtimes(Study study)
     {
@@ -16,14 +19,23 @@ internal static class TrendCharts
             ? StudyParameter.ItemCount
             : study.Varied.FirstOrDefault(StudyParameter.ItemCount);
         (string Label, Point[] Points)[] panels =
-            [.. study.Regimes.Select(regime => (regime.Label, Points: MeanRuntimes(parameter, regime.Rows))).Where(panel => panel.Points.Length > 0)];
+        [
+            .. study.Regimes
+                .Select(regime => (regime.Label, Points: MeanRuntimes(parameter, regime.Rows)))
+                .Where(panel => panel.Points.Length > 0),
+        ];
         double[] powers = [.. panels.SelectMany(panel => panel.Points).Select(point => Math.Log10(point.Y.Value))];
         return [.. panels.Select(panel => Draw(
             panel.Label,
             parameter,
-            new LogarithmicAxis { Minimum = Math.Pow(10, Math.Floor(powers.Min() - 0.05)), Maximum = Math.Pow(10, Math.Ceiling(powers.Max() + 0.05)) },
-            "Mean runtime (seconds, log scale)",
-            panel.Points))];
+            panel.Points,
+            new LogarithmicAxis
+            {
+                Minimum = Math.Pow(10, Math.Floor(powers.Min() - 0.05)),
+                Maximum = Math.Pow(10, Math.Ceiling(powers.Max() + 0.05)),
+            },
+            "Mean runtime (log scale)",
+            Durations.Tick))];
     }
 
     public static Chart[] Gains(Study study) =>
@@ -36,9 +48,10 @@ internal static class TrendCharts
            select Draw(
                parameter.Label,
                parameter,
+               points,
                new LinearAxis { Minimum = ends.Min() < 0 || ends.Max() == 0 ? ends.Min() - margin : 0, Maximum = ends.Max() + margin },
-               $"Gain in {study.Measures[0].Name} (%)",
-               points),
+               $"Gain in {study.Measures[0].Name}",
+               gain => Figures.Tick(gain) + "%"),
     ];
 
     private static Point[] MeanRuntimes(StudyParameter parameter, MetricRow[] rows) =>
@@ -59,42 +72,47 @@ internal static class TrendCharts
            select new Point(comparison.Mechanism, (double)level.Level, gain),
     ];
 
-    private static Chart Draw(string title, StudyParameter parameter, Axis measure, string measureTitle, Point[] points)
+    private static Chart Draw(string title, StudyParameter parameter, Point[] points, Axis measure, string measureTitle, Func<double, string> label)
     {
         Chart chart = new(title, 260);
-        (double least, double most) = (points.Min(point => point.X), points.Max(point => point.X));
+        LevelAxis across = new(points.Select(point => point.X));
+        chart.Scale(across, AxisPosition.Bottom, parameter.Label + (across.IsLogScale ? " (log scale)" : ""), across.LabelAt);
+        chart.Scale(measure, AxisPosition.Left, measureTitle, label);
 
-        // Levels such as 100, 1000 and 10000 would crowd at the left of a linear axis.
-        bool logarithmic = least > 0 && most >= 50 * least;
-        double margin = most > least ? (most - least) / 16 : Math.Max(most / 2, 1);
-        Axis across = logarithmic
-            ? new LogarithmicAxis { Minimum = least / 1.3, Maximum = most * 1.3 }
-            : new LinearAxis { Minimum = least - margin, Maximum = most + margin };
-        across.MinimumMajorStep = points.All(point => double.IsInteger(point.X)) ? 1 : 0;
-        chart.Scale(across, AxisPosition.Bottom, parameter.Label + (logarithmic ? " (log scale)" : ""));
-        chart.Scale(measure, AxisPosition.Left, measureTitle);
-
-        // ParallelFP is dashed and drawn last, because its runtime lies on GSFP's and would be hidden.
-        foreach (IGrouping<Mechanism, Point> line in points.GroupBy(point => point.Mechanism).OrderBy(line => line.Key))
+        // The mechanisms stand side by side at each level, so that no marker or interval hides another.
+        IGrouping<Mechanism, Point>[] lines = [.. points.GroupBy(point => point.Mechanism).OrderBy(line => line.Key)];
+        double step = Math.Min(SideStep, across.Room / (lines.Length + 1));
+        for (int index = 0; index < lines.Length; index++)
         {
-            (OxyColor colour, MarkerType marker) = Palette.Of(line.Key);
-            LineSeries means = new() { Title = $"{line.Key}", Color = colour, MarkerType = marker, MarkerFill = colour, MarkerSize = 3.5 };
-            means.LineStyle = line.Key == Mechanism.ParallelFP ? LineStyle.Dash : LineStyle.Solid;
-            LineSeries intervals = new() { Color = colour, StrokeThickness = 1.2 };
-            foreach (Point point in line)
-            {
-                means.Points.Add(new DataPoint(point.X, point.Y.Value));
-                if (point.Y is { Low: double low, High: double high })
-                {
-                    intervals.Points.AddRange([new DataPoint(point.X, low), new DataPoint(point.X, high), DataPoint.Undefined]);
-                }
-            }
-
-            chart.Model.Series.Add(intervals);
-            chart.Model.Series.Add(means);
+            double shift = (index - ((lines.Length - 1) / 2.0)) * step;
+            AddLine(chart, lines[index], level => across.PlaceOf(level) + shift, halfCap: 0.35 * step);
         }
 
         return chart;
+    }
+
+    private static void AddLine(Chart chart, IGrouping<Mechanism, Point> line, Func<double, double> placeOf, double halfCap)
+    {
+        (OxyColor colour, MarkerType marker) = Palette.Of(line.Key);
+        LineSeries means = new() { Title = $"{line.Key}", Color = colour, MarkerType = marker, MarkerFill = colour, MarkerSize = 3.5 };
+
+        // ParallelFP's runtime lies on GSFP's, which shows through the dashes.
+        means.LineStyle = line.Key == Mechanism.ParallelFP ? LineStyle.Dash : LineStyle.Solid;
+        LineSeries intervals = new() { Color = colour, StrokeThickness = 1.2, MinimumSegmentLength = 0 };
+        foreach (Point point in line)
+        {
+            double place = placeOf(point.X);
+            means.Points.Add(new DataPoint(place, point.Y.Value));
+            if (point.Y is { Low: double low, High: double high })
+            {
+                intervals.Points.AddRange([new(place, low), new(place, high), DataPoint.Undefined]);
+                intervals.Points.AddRange([new(place - halfCap, low), new(place + halfCap, low), DataPoint.Undefined]);
+                intervals.Points.AddRange([new(place - halfCap, high), new(place + halfCap, high), DataPoint.Undefined]);
+            }
+        }
+
+        chart.Model.Series.Add(intervals);
+        chart.Model.Series.Add(means);
     }
 
     private sealed record Point(Mechanism Mechanism, double X, Estimate Y);

@@ -6,11 +6,11 @@ using SmartAuction.Experiments;
 
 namespace SmartAuction.Reports;
 
-/// <summary>The paper's Figure 2: welfare split between sellers and buyers, and payments, per item. All regimes share the scales.</summary>
+/// <summary>The paper's Figure 2: welfare split between sellers and buyers, and payments, per item. All regimes share the scale.</summary>
 internal static class WelfareChart
 {
-    private const double HalfBar = 0.3;
-    private const string PaymentAxis = "payments";
+    private const double BarWidth = 0.39;
+    private const double HalfGap = 0.015;
 
     public static Chart[] All(Study study)
     {
@@ -33,47 +33,39 @@ internal static class WelfareChart
 
     private static Chart Draw(string title, PerItem[] bars, PerItem[] everyBar)
     {
-        // The bars keep to the lower part, so that the payments line runs clear of them. Both axes put 0 at one height.
-        double top = 1.7 * Positive(everyBar.Max(bar => bar.Sellers + Math.Max(0, bar.Buyers ?? 0)));
+        double top = 1.08 * Positive(everyBar.Max(bar => Math.Max(bar.Payments, bar.Sellers + Math.Max(0, bar.Buyers ?? 0))));
         double bottom = 1.1 * Math.Min(0, everyBar.Min(bar => bar.Buyers ?? 0));
-        double paymentTop = 1.15 * Positive(everyBar.Max(bar => bar.Payments));
-        Chart chart = new(title);
+        Chart chart = new(title, 320);
         chart.Categories(AxisPosition.Bottom, "Mechanism", bars.Select(bar => $"{bar.Mechanism}"));
-        chart.Scale(new LinearAxis { Minimum = bottom, Maximum = top }, AxisPosition.Left, "Gain per item (bars)");
-        chart.Scale(
-            new LinearAxis { Key = PaymentAxis, Minimum = bottom * paymentTop / top, Maximum = paymentTop },
-            AxisPosition.Right,
-            "Payments per item (line)").MajorGridlineStyle = LineStyle.None;
-        RectangleBarSeries sellers = new() { Title = "Seller surplus", FillColor = Palette.Blue, TextColor = OxyColors.White, StrokeThickness = 0 };
-        RectangleBarSeries buyers = new() { Title = "Buyer utility", FillColor = Palette.Orange, TextColor = OxyColors.Black, StrokeThickness = 0 };
-        LineSeries payments = new()
-        {
-            Title = "Payments",
-            Color = Palette.Ink,
-            MarkerType = MarkerType.Diamond,
-            MarkerFill = Palette.Ink,
-            MarkerSize = 4,
-            YAxisKey = PaymentAxis,
-        };
+        chart.Scale(new LinearAxis { Minimum = bottom, Maximum = top }, AxisPosition.Left, "Amount per item");
+        RectangleBarSeries sellers = Bars("Seller surplus", Palette.Blue, OxyColors.White);
+        RectangleBarSeries buyers = Bars("Buyer utility", Palette.Orange, OxyColors.Black);
+        RectangleBarSeries payments = Bars("Payments", Palette.Grey, OxyColors.Black);
         foreach ((PerItem bar, int place) in bars.Select((bar, place) => (bar, place)))
         {
-            sellers.Items.Add(Block(place, 0, bar.Sellers));
+            double gainsLeft = place - HalfGap - BarWidth;
+            sellers.Items.Add(Block(gainsLeft, 0, bar.Sellers));
             if (bar.Buyers is double utility)
             {
-                buyers.Items.Add(Block(place, utility < 0 ? 0 : bar.Sellers, utility));
+                buyers.Items.Add(Block(gainsLeft, utility < 0 ? 0 : bar.Sellers, utility));
             }
 
-            payments.Points.Add(new DataPoint(place, bar.Payments));
+            payments.Items.Add(Block(place + HalfGap, 0, bar.Payments));
         }
 
-        buyers.RenderInLegend = buyers.Items.Count > 0;
+        buyers.RenderInLegend = bars.Any(bar => bar.Buyers is not (null or 0));
         Array.ForEach<Series>([sellers, buyers, payments], chart.Model.Series.Add);
         return chart;
 
         // A block too thin for its figure goes without.
-        RectangleBarItem Block(int place, double from, double height) =>
-            new(place - HalfBar, from, place + HalfBar, from + height) { Title = Math.Abs(height) > (top - bottom) / 16 ? Figures.Short(height) : "" };
+        RectangleBarItem Block(double left, double from, double height) => new(left, from, left + BarWidth, from + height)
+        {
+            Title = Math.Abs(height) > (top - bottom) / 18 ? Figures.Short(height) : "",
+        };
     }
+
+    private static RectangleBarSeries Bars(string title, OxyColor fill, OxyColor text) =>
+        new() { Title = title, FillColor = fill, TextColor = text, StrokeThickness = 0 };
 
     private static double Positive(double limit) => limit > 0 ? limit : 1;
 

@@ -38,14 +38,62 @@ public class StudyReportTests
         string[] texts = heatmaps.Chart("GSFP welfare gain, truthful bidding").Texts("text");
 
         Assert.Equal(4, heatmaps.Texts("figcaption").Length);
-        Assert.Equal(["10.0%", "20.0%", "17.5%", "30.0%", "40.0%", "38.3%", "20.0%", "32.5%", "30.0%"], texts.Where(text => text.EndsWith('%')));
+        Assert.Equal(["10.0%", "20.0%", "17.5%", "30.0%", "40.0%", "38.3%", "20.0%", "32.5%", "30.0%"], texts.Where(IsCell));
         Assert.Subset(texts.ToHashSet(), new HashSet<string> { "Reserve scale", "Budget ratio", "Overall" });
     }
+
+    [Theory]
+    [InlineData(0.0000423, "42.3 µs")]
+    [InlineData(0.0009999, "1.000 ms")]
+    [InlineData(0.0251, "25.1 ms")]
+    [InlineData(1234.5, "1,235 s")]
+    [InlineData(0, "0 s")]
+    public void A_runtime_has_the_unit_that_suits_it(double seconds, string shown) => Assert.Equal(shown, Durations.Rounded(seconds));
+
+    [Fact]
+    public void Runtimes_have_units_in_the_table_and_on_the_axis()
+    {
+        ReportText report = Report(Rows);
+        Assert.Equal(["1.00 ms", "2.00 ms", "100 ms"], report.Section("outcomes").Rows().Select(row => row[^1].Split('\n')[0]));
+        Assert.Subset(report.Section("runtime").Texts("text").ToHashSet(), new HashSet<string> { "1 ms", "10 ms", "100 ms", "1 s" });
+    }
+
+    [Fact]
+    public void A_heatmap_has_a_key_that_spans_its_cells() => Assert.Subset(
+        Report(Rows).Chart("GSFP welfare gain, truthful bidding").Texts("text").ToHashSet(),
+        new HashSet<string> { "20%", "100%" });
+
+    [Fact]
+    public void Black_text_has_the_contrast_of_WCAG_AAA_on_every_shade()
+    {
+        static double Linear(byte part) => Math.Pow(((part / 255.0) + 0.055) / 1.055, 2.4);
+
+        HeatScale scale = new([-50, 50]);
+        Assert.All(Enumerable.Range(-50, 101).Select(gain => scale.ColourOf(gain)), fill =>
+            Assert.True(((0.2126 * Linear(fill.R)) + (0.7152 * Linear(fill.G)) + (0.0722 * Linear(fill.B)) + 0.05) / 0.05 >= 7));
+    }
+
+    [Fact]
+    public void Ticks_stand_at_the_values_that_were_run() => Assert.Equal(
+        ["0.1", "0.7"],
+        Report(Rows).Chart("Budget ratio").Texts("text").Where(text => char.IsAsciiDigit(text[^1])));
+
+    [Fact]
+    public void No_two_intervals_stand_in_one_place()
+    {
+        string[] uprights = [.. Report(Rows).Chart("Budget ratio").All(@"<polyline points=""([\d.]+),[\d.]+ \1,[^>]*stroke-width:1\.2")];
+        Assert.Equal(4, uprights.Distinct().Count());
+    }
+
+    [Fact]
+    public void No_line_joins_the_mechanisms() => Assert.DoesNotContain(
+        WelfareChart.All(new Study(Rows, default)).SelectMany(chart => chart.Model.Series),
+        series => series is OxyPlot.Series.LineSeries);
 
     [Fact]
     public void Welfare_is_split_per_item() => Assert.Subset(
         Report(Rows).Section("who-gains").Texts("text").ToHashSet(),
-        new HashSet<string> { "20", "5", "26", "6.50", "34", "8.50" });
+        new HashSet<string> { "20", "5", "26", "6.50", "34", "8.50", "35", "52.5" });
 
     [Fact]
     public void Another_grid_gets_the_views_over_its_own_parameters()
@@ -53,7 +101,7 @@ public class StudyReportTests
         ReportText report = Report(Rows.Select(row => row with { MarginScale = row.ReserveScale, ReserveScale = 1, BudgetRatio = null }));
 
         Assert.Contains("Margin scale", report.Section("runtime").Texts("text"));
-        Assert.Equal(["17.5%", "38.3%", "30.0%"], report.Chart("GSFP welfare gain, truthful bidding").Texts("text").Where(text => text.EndsWith('%')));
+        Assert.Equal(["17.5%", "38.3%", "30.0%"], report.Chart("GSFP welfare gain, truthful bidding").Texts("text").Where(IsCell));
     }
 
     [Fact]
@@ -118,6 +166,9 @@ public class StudyReportTests
         Assert.Contains("on 4 markets under 2 bidding regimes", Report(both).Html);
         Assert.Contains("on 7 markets<", Report(both[..^3]).Html);
     }
+
+    // The key's labels are whole percentages here.
+    private static bool IsCell(string text) => text is [.., '.', _, '%'];
 
     private static ReportText Report(IEnumerable<MetricRow> rows) => ReportText.Of(page => new StudyReport(new Study([.. rows], default), page).Write());
 
