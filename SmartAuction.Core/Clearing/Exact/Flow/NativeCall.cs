@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using SmartAuction.Markets;
-
 namespace SmartAuction.Clearing.Exact.Flow;
 
 /// <summary>
@@ -12,27 +9,16 @@ internal static class NativeCall
     public static T Run<T>(Func<T> solve, Deadline deadline)
     {
         deadline.Check();
+        NativeSolver.Require();
         Task<T> task = Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             deadline.Await(task);
             return task.Result;
         }
-        catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        catch (Exception fault) when (fault.GetBaseException() is EntryPointNotFoundException mismatch)
         {
-            throw Unavailable(fault);
+            throw NativeSolver.Unavailable($"{mismatch.Message} Rebuild or reinstall SmartAuction.");
         }
     }
-
-    private static AuctionException Unavailable(Exception fault) => new(
-        "SolverUnavailable",
-        $"PAB needs the native OR-Tools solver for this market, and it cannot load on {RuntimeInformation.RuntimeIdentifier}: "
-        + $"{Cause(fault)} "
-        + "Rebuild or reinstall SmartAuction for this platform; on Windows, also install the Microsoft Visual C++ Redistributable. "
-        + "GSFP and ParallelFP work without it.",
-        fault);
-
-    // The runtime lists every path it tried. The first lines hold the reason, such as a library that the solver needs in turn.
-    private static string Cause(Exception fault) =>
-        string.Join(' ', fault.GetBaseException().Message.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Take(2));
 }
