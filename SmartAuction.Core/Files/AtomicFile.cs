@@ -1,11 +1,13 @@
 using System.Text;
-using SmartAuction.Markets;
+using SmartAuction.Files.Saving;
 
 namespace SmartAuction.Files;
 
 /// <summary>All-or-nothing writes: content goes to a draft beside the target, which takes its place only when complete.</summary>
 internal static class AtomicFile
 {
+    private static readonly AsyncLocal<bool> IsRehearsal = new();
+
     public static void Write(string path, bool overwrite, Action<Stream> write, CancellationToken cancellation = default) =>
         WriteAll([(path, write)], overwrite, cancellation);
 
@@ -25,13 +27,14 @@ internal static class AtomicFile
         bool isNew = !folder.Exists;
         if (isNew)
         {
-            CheckParent(folder.Parent);
-            if (File.Exists(folder.FullName))
+            Targets.CheckNewFolder(path);
+            if (IsRehearsal.Value)
             {
-                throw new AuctionException("FileExists", $"{path} is a file. Give the path of a folder.");
+                RehearseAll([.. files.Select(file => (folder.FullName, file.Write))]);
+                return;
             }
 
-            Directory.CreateDirectory(path);
+            folder.Create();
         }
 
         try
@@ -45,101 +48,90 @@ internal static class AtomicFile
         }
     }
 
-    private static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files, bool overwrite, CancellationToken cancellation)
+    /// <summary>Runs an export in which this class makes every check and all content, but saves nothing.</summary>
+    public static void Rehearse(Action export)
     {
-        string[] targets = [.. files.Select(file => Target(file.Path, overwrite))];
-        string[] drafts = Array.ConvertAll(targets, DraftBeside);
+        IsRehearsal.Value = true;
         try
         {
-            for (int index = 0; index < drafts.Length; index++)
-            {
-                using FileStream stream = new(drafts[index], FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-                KeepPermissions(targets[index], stream);
-                files[index].Write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            cancellation.ThrowIfCancellationRequested();
-            MoveIntoPlace(drafts, targets, overwrite);
+            export();
         }
         finally
         {
-            Array.ForEach(Array.FindAll(drafts, File.Exists), File.Delete);
+            IsRehearsal.Value = false;
+        }
+    }
+
+    private static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> given, bool overwrite, CancellationToken cancellation)
+    {
+        (string Target, Action<Stream> Write)[] files = [.. given.Select(file => (Targets.Resolve(file.Path, overwrite), file.Write))];
+        if (IsRehearsal.Value)
+        {
+            RehearseAll(files);
+            return;
+        }
+
+        using Drafts drafts = new(removesAbandoned: true);
+        List<(string Draft, string Target)> complete = [];
+        foreach ((string target, Action<Stream> write) in files)
+        {
+            WriteFaults.Explain(target, () =>
+            {
+                string draft = drafts.Beside(target);
+                using FileStream stream = Permissions.CreateLike(target, draft);
+                write(stream);
+                stream.Flush(flushToDisk: true);
+                complete.Add((draft, target));
+            });
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        MoveIntoPlace(complete, drafts, overwrite);
+    }
+
+    // Only making a file shows that a folder takes one, so the empty lock file is made and removed here too.
+    private static void RehearseAll((string Target, Action<Stream> Write)[] files)
+    {
+        using Drafts drafts = new(removesAbandoned: false);
+        foreach ((string target, Action<Stream> write) in files)
+        {
+            WriteFaults.Explain(target, () => drafts.Beside(target));
+            write(Stream.Null);
         }
     }
 
     // Each move is atomic by itself. If a later one fails, as when a spreadsheet locks its file, the earlier ones are undone.
-    private static void MoveIntoPlace(ReadOnlySpan<string> drafts, ReadOnlySpan<string> targets, bool overwrite)
+    private static void MoveIntoPlace(List<(string Draft, string Target)> files, Drafts drafts, bool overwrite)
     {
-        string? backup = drafts.Length > 1 && overwrite && File.Exists(targets[0]) ? DraftBeside(targets[0]) : null;
-        if (backup is null)
-        {
-            File.Move(drafts[0], targets[0], overwrite);
-        }
-        else
-        {
-            File.Replace(drafts[0], targets[0], backup);
-        }
-
+        Stack<Action> undoing = new();
         try
         {
-            if (drafts.Length > 1)
+            foreach ((string draft, string target) in files)
             {
-                MoveIntoPlace(drafts[1..], targets[1..], overwrite);
+                WriteFaults.Explain(target, () =>
+                {
+                    if (overwrite && undoing.Count < files.Count - 1 && File.Exists(target))
+                    {
+                        string backup = drafts.Beside(target);
+                        File.Replace(draft, target, backup);
+                        undoing.Push(() => File.Move(backup, target, overwrite: true));
+                    }
+                    else
+                    {
+                        File.Move(draft, target, overwrite);
+                        undoing.Push(() => File.Delete(target));
+                    }
+                });
             }
         }
         catch
         {
-            File.Delete(targets[0]);
-            if (backup is not null)
+            while (undoing.TryPop(out Action? undo))
             {
-                File.Move(backup, targets[0]);
+                undo();
             }
 
             throw;
-        }
-
-        if (backup is not null)
-        {
-            File.Delete(backup);
-        }
-    }
-
-    private static string Target(string path, bool overwrite)
-    {
-        FileInfo file = new(path);
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-        {
-            throw new AuctionException("FileExists", $"{path} is a folder. Give the path of a file.");
-        }
-
-        if (file.Exists && !overwrite)
-        {
-            throw new AuctionException("FileExists", $"{path} already exists. Use -Force to overwrite it.");
-        }
-
-        CheckParent(file.Directory);
-
-        // Moving onto a link would replace the link and leave the file that it names stale.
-        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-    }
-
-    private static void CheckParent(DirectoryInfo? parent)
-    {
-        if (parent is { Exists: false })
-        {
-            throw new AuctionException("PathNotFound", $"The folder {parent.FullName} does not exist. Create it first.");
-        }
-    }
-
-    private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".smartauction-{Guid.NewGuid():N}.tmp");
-
-    // Sealed bids that were private must not become readable by being saved again.
-    private static void KeepPermissions(string target, FileStream draft)
-    {
-        if (!OperatingSystem.IsWindows() && File.Exists(target))
-        {
-            File.SetUnixFileMode(draft.SafeFileHandle, File.GetUnixFileMode(target));
         }
     }
 }

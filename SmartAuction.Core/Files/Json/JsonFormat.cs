@@ -72,7 +72,7 @@ internal static class JsonFormat
 
     public static void Write(Stream stream, string format, int version, Action<Utf8JsonWriter> writeFields)
     {
-        using (Utf8JsonWriter json = new(stream, Writing))
+        using (Utf8JsonWriter json = new(new LineFeedOutput(stream, 2 * FlushBytes), Writing))
         {
             json.WriteStartObject();
             json.WriteString("format", format);

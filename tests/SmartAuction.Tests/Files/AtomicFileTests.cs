@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Runtime.Versioning;
 using SmartAuction.Files;
+using SmartAuction.Files.Json;
 
 namespace SmartAuction.Tests.Files;
 
@@ -55,6 +57,49 @@ public class AtomicFileTests : FileTests
         Refused("UnsupportedFormat", () => MarketFile.Write(Read(EstateSale), PathOf("sale.csv")), "folder");
         Refused("FileExists", () => MarketFile.Write(Read(EstateSale), Save("plain", ""), overwrite: true), "is a file");
     }
+
+    [Theory]
+    [InlineData(28, "the disk is full. Free some space")]
+    [InlineData(unchecked((int)0x80070070), "the disk is full. Free some space")]
+    [InlineData(5, "Fault in")]
+    public void A_fault_names_the_target_and_not_the_draft(int code, string cause)
+    {
+        string path = PathOf("sale.json");
+        IOException fault = Assert.Throws<IOException>(() =>
+            AtomicFile.Write(path, false, stream => throw new IOException($"Fault in '{((FileStream)stream).Name}'", code)));
+        Assert.StartsWith($"{path} cannot be written: {cause}", fault.Message);
+        Assert.DoesNotContain(".tmp", fault.Message);
+    }
+
+    [Fact]
+    public void An_export_removes_what_killed_ones_left_and_nothing_else()
+    {
+        string[] killed = [.. Enumerable.Range(1, 3).Select(export => $".smartauction-{export:D32}")];
+        Array.ForEach([killed[0] + "-0.tmp", killed[0] + ".lock", killed[1] + ".tmp", ".smartauction-notes.tmp"], name => Save(name, "bids"));
+        File.SetLastWriteTimeUtc(Save(killed[2] + ".lock", ""), DateTime.UtcNow.AddHours(-1));
+        AtomicFile.Write(PathOf("new"), false, stream => stream.WriteByte(1));
+        Assert.Equal([".smartauction-notes.tmp", "new"], Names());
+    }
+
+    [Fact]
+    public void An_export_spares_the_drafts_of_one_that_is_running()
+    {
+        void ExportMeanwhile(Stream stream) => AtomicFile.Write(PathOf("other"), false, inner => inner.WriteByte(1));
+
+        AtomicFile.WriteFolder(Folder, [("a", stream => stream.WriteByte(1)), ("b", ExportMeanwhile)], false);
+        Assert.Equal(["a", "b", "other"], Names());
+    }
+
+    [Fact]
+    public void Json_has_the_same_line_ends_on_every_system()
+    {
+        using MemoryStream stream = new();
+        LineFeedOutput output = new(stream, 4);
+        output.Write("{\r\n  \"a\": \"\\r\"\r\n}"u8);
+        Assert.Equal("{\n  \"a\": \"\\r\"\n}"u8.ToArray(), stream.ToArray());
+    }
+
+    private string[] Names() => [.. new DirectoryInfo(Folder).GetFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
     private static void FailHalfway(Stream stream)
     {
