@@ -5,17 +5,19 @@ namespace SmartAuction.Clearing;
 /// <summary>The result of clearing one market with one mechanism. One read from a file holds what the file claims.</summary>
 public sealed class AuctionOutcome
 {
+    private readonly ClearingOptions _options;
+
     internal AuctionOutcome(AuctionInstance instance, ClearingOptions options)
     {
         Instance = instance;
-        Options = options;
+        _options = options with { };
     }
 
     /// <summary>The market that was cleared.</summary>
     public AuctionInstance Instance { get; }
 
-    /// <summary>The limits and sale terms that applied.</summary>
-    public ClearingOptions Options { get; }
+    /// <summary>The limits and sale terms that applied. It is a copy, because a shell can set its properties.</summary>
+    public ClearingOptions Options => _options with { };
 
     /// <summary>The mechanism that decided it.</summary>
     public Mechanism Mechanism { get; internal init; }

@@ -23,7 +23,9 @@ public static class ClearingHouse
     {
         ArgumentNullException.ThrowIfNull(instance);
         long started = Stopwatch.GetTimestamp();
-        options ??= new ClearingOptions();
+
+        // The outcome goes on reading these, and a shell could set the properties of the original.
+        options = options is null ? new ClearingOptions() : options with { };
         options.Validate();
         ClearingTask task = ClearingTask.For(instance.Data, options, cancellationToken);
         Allocation allocation = mechanism switch

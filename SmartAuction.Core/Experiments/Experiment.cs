@@ -54,4 +54,14 @@ public sealed record Experiment
             }
         }
     }
+
+    /// <summary>Refuses what <see cref="Run"/> would refuse at its start, and runs nothing.</summary>
+    internal void Check(string? resultsPath, CancellationToken cancellation)
+    {
+        StudyPlan plan = new(this, cancellation);
+        if (resultsPath is not null)
+        {
+            ResultsFile.Check(resultsPath, plan, cancellation);
+        }
+    }
 }

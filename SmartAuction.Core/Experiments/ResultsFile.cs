@@ -31,14 +31,7 @@ internal sealed class ResultsFile : IDisposable
     /// <summary>Takes the file for this run and ticks its rows off the plan. Nothing is written until all of it has been checked.</summary>
     public static ResultsFile Open(string path, StudyPlan plan, CancellationToken cancellation)
     {
-        path = Path.GetFullPath(path);
-        if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".JSON" or ".HTML")
-        {
-            throw new AuctionException(
-                "UnsupportedFormat",
-                $"Results are saved as CSV, which {Path.GetFileName(path)} would not open as. Give a path that ends in .csv.");
-        }
-
+        path = CsvPath(path);
         IDisposable runLock = ResultsLock.Take(path);
         FileStream? stream = null;
         try
@@ -53,6 +46,19 @@ internal sealed class ResultsFile : IDisposable
             stream?.Dispose();
             runLock.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Refuses what <see cref="Open"/> would, and neither makes nor changes the file.</summary>
+    public static void Check(string path, StudyPlan plan, CancellationToken cancellation)
+    {
+        path = CsvPath(path);
+        using IDisposable runLock = ResultsLock.Take(path);
+        if (File.Exists(path))
+        {
+            ResultsLock.OpenOrRefuse(path, () => new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read)).Dispose();
+            using ResultsFile file = new(File.OpenRead(path), null, plan.Id);
+            file.Resume(plan, cancellation);
         }
     }
 
@@ -81,6 +87,11 @@ internal sealed class ResultsFile : IDisposable
         }
     }
 
+    private static string CsvPath(string path) => Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".JSON" or ".HTML"
+        ? throw new AuctionException(
+            "UnsupportedFormat", $"Results are saved as CSV, which {Path.GetFileName(path)} would not open as. Give a path that ends in .csv.")
+        : Path.GetFullPath(path);
+
     private void Resume(StudyPlan plan, CancellationToken cancellation)
     {
         long whole = 0;
@@ -97,6 +108,11 @@ internal sealed class ResultsFile : IDisposable
             {
                 throw OtherStudy($"has a row on line {line.Number} that is another shard's or a repeat. {AnotherPath}: each shard needs a file of its own.");
             }
+        }
+
+        if (!_stream.CanWrite)
+        {
+            return;
         }
 
         if (whole < _stream.Length)

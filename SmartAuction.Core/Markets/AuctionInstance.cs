@@ -3,18 +3,20 @@ namespace SmartAuction.Markets;
 /// <summary>A valid, immutable market: items with reserves, buyers with limits, and sealed bids.</summary>
 public sealed class AuctionInstance
 {
+    private readonly GeneratorParameters? _parameters;
+
     internal AuctionInstance(string name, MarketData data, GeneratorParameters? parameters = null)
     {
         Name = name;
         Data = data;
-        Parameters = parameters;
+        _parameters = parameters is null ? null : parameters with { };
     }
 
     /// <summary>The market's name.</summary>
     public string Name { get; }
 
-    /// <summary>What the market was generated from; null for any other market.</summary>
-    public GeneratorParameters? Parameters { get; }
+    /// <summary>What the market was generated from; null for any other market. It is a copy, because a shell can set its properties.</summary>
+    public GeneratorParameters? Parameters => _parameters is null ? null : _parameters with { };
 
     /// <summary>The code or symbol that its amounts were marked with, such as EUR or $; null if they had none.</summary>
     public string? Currency => Data.Currency;

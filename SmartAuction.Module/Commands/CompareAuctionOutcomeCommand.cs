@@ -10,6 +10,7 @@ namespace SmartAuction.Module.Commands;
 public sealed class CompareAuctionOutcomeCommand : MetricsCmdlet
 {
     [Parameter]
+    [StrictNames]
     public Mechanism Baseline { get; set; } = Mechanism.ParallelFP;
 
     protected override void EndProcessing()

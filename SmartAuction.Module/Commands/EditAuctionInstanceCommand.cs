@@ -14,6 +14,7 @@ public sealed class EditAuctionInstanceCommand : AuctionCmdlet
     private MarketFileOptions _options = new();
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionInstance))]
     public AuctionInstance[] Instance { get; set; } = [];
 
     [Parameter]
@@ -53,6 +54,7 @@ public sealed class EditAuctionInstanceCommand : AuctionCmdlet
     public string? Currency { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public IDictionary? Column { get; set; }
 
     [Parameter]
@@ -61,6 +63,7 @@ public sealed class EditAuctionInstanceCommand : AuctionCmdlet
     public string[]? IgnoreColumn { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
     [Parameter]

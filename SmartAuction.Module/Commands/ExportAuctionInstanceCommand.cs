@@ -9,6 +9,7 @@ namespace SmartAuction.Module.Commands;
 public sealed class ExportAuctionInstanceCommand : ExportCmdlet
 {
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionInstance))]
     public AuctionInstance[] Instance { get; set; } = [];
 
     protected override void ProcessRecord()

@@ -9,6 +9,7 @@ namespace SmartAuction.Module.Commands;
 public sealed class ExportAuctionOutcomeCommand : ExportCmdlet
 {
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionOutcome))]
     public AuctionOutcome[] Outcome { get; set; } = [];
 
     protected override void ProcessRecord()

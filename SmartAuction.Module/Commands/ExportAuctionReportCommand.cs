@@ -50,7 +50,8 @@ public sealed class ExportAuctionReportCommand : ExportCmdlet
 
         if (_salePaths.Distinct().Count() < _salePaths.Count)
         {
-            WriteWarning("Each outcome makes a sale report of its own. For one study report on them all, pipe them through Measure-AuctionOutcome first.");
+            WriteWarning("Each outcome makes a sale report of its own. "
+                + "For one study report on them all, pipe them through Measure-AuctionOutcome first.");
         }
 
         foreach (IGrouping<string, MetricRow> rows in _rows.GroupBy(each => each.Path, each => each.Row))

@@ -10,6 +10,7 @@ namespace SmartAuction.Module.Commands;
 public sealed class GetAuctionBidResultCommand : AuctionCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionOutcome))]
     public AuctionOutcome[] Outcome { get; set; } = [];
 
     [Parameter]

@@ -12,6 +12,7 @@ public sealed class GetAuctionSettlementCommand : AuctionCmdlet
     private const string Seller = nameof(Seller);
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionOutcome))]
     public AuctionOutcome[] Outcome { get; set; } = [];
 
     [Parameter]

@@ -14,6 +14,7 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet
     private MarketFileOptions _options = new();
 
     [Parameter]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public IDictionary? Column { get; set; }
 
     [Parameter]
@@ -31,6 +32,7 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet
     public string[]? IgnoreTable { get; set; }
 
     [Parameter]
+    [StrictNames]
     public DuplicateRule OnDuplicate { get; set; }
 
     [Parameter]
@@ -57,13 +59,16 @@ public sealed class ImportAuctionInstanceCommand : ImportCmdlet
     public Encoding? Encoding { get; set; }
 
     [Parameter]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
     [Parameter]
+    [StrictNames]
     public TableLayout Layout { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(SheetCompleter))]
     public string? Sheet { get; set; }
 
     [Parameter]

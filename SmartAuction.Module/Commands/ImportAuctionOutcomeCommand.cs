@@ -14,7 +14,8 @@ public sealed class ImportAuctionOutcomeCommand : ImportCmdlet
         Post(() => WriteVerbose($"{path} holds the {outcome.Mechanism} outcome of {outcome.Instance}."));
         if (outcome.AlteredParts.Count > 0)
         {
-            Post(() => WriteWarning($"{path} was changed after it was saved ({string.Join(", ", outcome.AlteredParts)}). Test-AuctionOutcome -Detailed lists the faults."));
+            Post(() => WriteWarning($"{path} was changed after it was saved ({string.Join(", ", outcome.AlteredParts)}). "
+                + "Test-AuctionOutcome -Detailed lists the faults."));
         }
 
         return outcome;

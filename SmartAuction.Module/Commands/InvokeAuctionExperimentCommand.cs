@@ -19,6 +19,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [StrictNames(List = true)]
     public Mechanism[] Mechanism { get; set; } = Enum.GetValues<Mechanism>();
 
     [Parameter]
@@ -57,6 +58,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     public int? TieBreakSeed { get; set; }
 
     [Parameter]
+    [StrictNames]
     public TieBreakRule TieBreak { get; set; }
 
     protected override void EndProcessing() => Attempt(Path, () =>
@@ -80,6 +82,11 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
                 TieBreak = TieBreak,
             },
         };
+        if (IsWhatIf)
+        {
+            experiment.Check(path, Cancellation);
+        }
+
         string share = ShardCount == 1 ? "" : $"shard {ShardIndex} of {ShardCount} in a study of ";
         if (ShouldProcess(path ?? "the pipeline", $"Clear {share}{experiment.Grid.Count} markets with {string.Join(", ", Mechanism)}"))
         {

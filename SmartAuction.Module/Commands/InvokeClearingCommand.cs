@@ -13,10 +13,12 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     private const int ProgressId = 1;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionInstance))]
     public AuctionInstance[] Instance { get; set; } = [];
 
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
+    [StrictNames(List = true)]
     public Mechanism[] Mechanism { get; set; } = [Clearing.Mechanism.PAB];
 
     [Parameter]
@@ -40,6 +42,7 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     public int? TieBreakSeed { get; set; }
 
     [Parameter]
+    [StrictNames]
     public TieBreakRule TieBreak { get; set; }
 
     [Parameter]

@@ -41,6 +41,7 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     public string? Currency { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public IDictionary? Column { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
@@ -49,9 +50,11 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     public string[]? IgnoreColumn { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [StrictNames]
     public TableLayout Layout { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [StrictNames]
     public DuplicateRule OnDuplicate { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
@@ -67,6 +70,7 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
     public int? DefaultCap { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
+    [ArgumentCompleter(typeof(CultureCompleter))]
     public CultureInfo? Culture { get; set; }
 
     [Parameter(ParameterSetName = RowSet)]
@@ -94,9 +98,11 @@ public sealed class NewAuctionInstanceCommand : GeneratorCmdlet
 
     private void Generate()
     {
-        foreach (GeneratorParameters parameters in Combinations())
+        ParameterGrid grid = Combinations();
+        using WorkProgress progress = new(this, "Generate markets", grid.Count);
+        foreach (GeneratorParameters parameters in grid)
         {
-            Attempt(parameters, () => WriteObject(RunInBackground(() => MarketGenerator.Generate(parameters, Cancellation))));
+            Attempt(parameters, () => WriteObject(RunInBackground(() => MarketGenerator.Generate(parameters, Cancellation), progress)));
         }
     }
 

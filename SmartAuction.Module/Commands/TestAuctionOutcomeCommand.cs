@@ -9,6 +9,7 @@ namespace SmartAuction.Module.Commands;
 public sealed class TestAuctionOutcomeCommand : AuctionCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [MarketOrOutcome(typeof(AuctionOutcome))]
     public AuctionOutcome[] Outcome { get; set; } = [];
 
     [Parameter]

@@ -9,7 +9,7 @@ $Namespaces = @{
 
 # A page need not describe these, as they mean the same everywhere.
 $StandardDescriptions = @{
-    WhatIf  = 'Shows what would be done, and does nothing.'
+    WhatIf  = 'Shows what would be done, or the error that would prevent it, and changes nothing.'
     Confirm = 'Asks before doing it.'
 }
 

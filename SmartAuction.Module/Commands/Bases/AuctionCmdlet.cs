@@ -14,6 +14,10 @@ public abstract class AuctionCmdlet : PSCmdlet, IDisposable
 
     private protected CancellationToken Cancellation => _stopping.Token;
 
+    /// <summary>Whether -WhatIf is in force, as a parameter or a preference. It must then refuse all that a real run would.</summary>
+    private protected bool IsWhatIf =>
+        LanguagePrimitives.IsTrue(MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") ?? GetVariableValue("WhatIfPreference"));
+
     public void Dispose()
     {
         // A worker may outlive a stopped pipeline and still read its token, so the source is cancelled, not disposed.
@@ -40,17 +44,38 @@ public abstract class AuctionCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Runs work on another thread, with a progress bar if it takes a while. The default activity is the cmdlet's name.</summary>
+    private protected T RunInBackground<T>(Func<T> work, string? activity = null)
+    {
+        using WorkProgress progress = new(this, activity ?? MyInvocation.MyCommand.Name);
+        return RunInBackground(work, progress);
+    }
+
+    /// <summary>Runs one step of the work that <paramref name="progress"/> counts.</summary>
+    private protected T RunInBackground<T>(Func<T> work, WorkProgress progress)
+    {
+        try
+        {
+            progress.Show();
+            return RunInBackground(work, progress.Show);
+        }
+        finally
+        {
+            progress.Step();
+        }
+    }
+
     /// <summary>
     /// Runs long work on another thread, so that Ctrl+C returns at once and the streams stay with the pipeline
     /// thread. <paramref name="onTick"/> runs here a few times a second, for progress.
     /// </summary>
-    private protected T RunInBackground<T>(Func<T> work, Action? onTick = null)
+    private protected T RunInBackground<T>(Func<T> work, Action onTick)
     {
         Task<T> task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (Task.WaitAny([task], TickMilliseconds, Cancellation) < 0)
         {
             RunPosted();
-            onTick?.Invoke();
+            onTick();
         }
 
         RunPosted();

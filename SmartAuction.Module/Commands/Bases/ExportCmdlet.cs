@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using SmartAuction.Files;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Module.Commands;
@@ -27,7 +28,10 @@ public abstract class ExportCmdlet : AuctionCmdlet
     /// <summary>Writes one object to <see cref="Path"/>. A fault becomes an error record.</summary>
     /// <param name="source">The object, for the error record.</param>
     /// <param name="action">What -WhatIf and -Verbose say, such as "Export market spring-sale".</param>
-    /// <param name="write">Given the full path and whether it may overwrite. It runs off the pipeline thread.</param>
+    /// <param name="write">
+    /// Given the full path and whether it may overwrite. It runs off the pipeline thread. It must save only through
+    /// <see cref="AtomicFile"/>, because -WhatIf runs it too, as a rehearsal.
+    /// </param>
     private protected void Export(object? source, string action, Action<string, bool> write) => Attempt(source, () =>
     {
         string path = this.ResolveLiteral(Path);
@@ -36,13 +40,20 @@ public abstract class ExportCmdlet : AuctionCmdlet
         {
             throw new AuctionException(
                 "PathReused",
-                $"{action}: not done, because this command has already written {path}. Give each object a path of its own with a script block, such as -Path {{ \"$($_ -replace '\\W+', '-'){System.IO.Path.GetExtension(key)}\" }}.");
+                $"{action}: not done, because this command has already written {path}. Give each object a path of its own "
+                + $"with a script block, such as -Path {{ \"$($_ -replace '\\W+', '-'){System.IO.Path.GetExtension(key)}\" }}.");
+        }
+
+        bool overwrite = Force;
+        if (IsWhatIf)
+        {
+            WriteInBackground(action, () => AtomicFile.Rehearse(() => write(path, overwrite)));
         }
 
         bool approved = ShouldProcess(path, action);
         if (approved)
         {
-            WriteInBackground(path, write);
+            WriteInBackground(action, () => write(path, overwrite));
         }
 
         _written.Add(key);
@@ -52,9 +63,8 @@ public abstract class ExportCmdlet : AuctionCmdlet
         }
     });
 
-    private void WriteInBackground(string path, Action<string, bool> write)
+    private void WriteInBackground(string activity, Action write)
     {
-        bool overwrite = Force;
         TaskCompletionSource ended = new();
         try
         {
@@ -62,14 +72,14 @@ public abstract class ExportCmdlet : AuctionCmdlet
             {
                 try
                 {
-                    write(path, overwrite);
+                    write();
                     return true;
                 }
                 finally
                 {
                     ended.SetResult();
                 }
-            });
+            }, activity);
         }
         catch (OperationCanceledException)
         {

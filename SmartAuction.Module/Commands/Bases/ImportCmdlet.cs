@@ -20,9 +20,16 @@ public abstract class ImportCmdlet : AuctionCmdlet
         {
             IReadOnlyList<string> paths = [];
             Attempt(given, () => paths = this.ResolveExisting(given, literal));
+            if (paths is [string only])
+            {
+                Attempt(only, () => WriteObject(RunInBackground(() => Read(only), $"Import {System.IO.Path.GetFileName(only)}")));
+                continue;
+            }
+
+            using WorkProgress progress = new(this, $"Import {given}", paths.Count);
             foreach (string path in paths)
             {
-                Attempt(path, () => WriteObject(RunInBackground(() => Read(path))));
+                Attempt(path, () => WriteObject(RunInBackground(() => Read(path), progress)));
             }
         }
     }

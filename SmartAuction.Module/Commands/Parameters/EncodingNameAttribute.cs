@@ -10,7 +10,8 @@ namespace SmartAuction.Module.Commands;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute, IArgumentCompleter
 {
-    private static readonly string[] Usual = ["utf8", "unicode", "bigendianunicode", "utf32", "windows-1252", "windows-1250", "windows-1251", "macintosh", "shift_jis"];
+    private static readonly string[] Usual =
+        ["utf8", "unicode", "bigendianunicode", "utf32", "windows-1252", "windows-1250", "windows-1251", "macintosh", "shift_jis"];
 
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
@@ -27,12 +28,14 @@ internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute, I
         }
         catch (Exception fault) when (fault is ArgumentException or NotSupportedException)
         {
-            throw new ArgumentTransformationMetadataException($"'{name}' is not an encoding. Give a code page number or a name such as {string.Join(", ", Usual)}.", fault);
+            throw new ArgumentTransformationMetadataException(
+                $"'{name}' is not an encoding. Give a code page number or a name such as {string.Join(", ", Usual)}.", fault);
         }
     }
 
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        Usual.Where(name => name.StartsWith(wordToComplete, StringComparison.OrdinalIgnoreCase)).Select(name => new CompletionResult(name));
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+        Usual.Where(name => Completions.Continues(name, wordToComplete)).Select(name => new CompletionResult(name));
 
     private static Encoding Find(string name) => name.ToLowerInvariant() switch
     {

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using SmartAuction.Files.Saving;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Module.Commands;
@@ -28,9 +29,13 @@ internal static class PathResolution
         try
         {
             string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" && !resolved.Contains('\0')
-                ? resolved
-                : throw new AuctionException("InvalidPath", $"{path} is not a file system path.");
+            if (provider.Name != "FileSystem" || resolved.Contains('\0'))
+            {
+                throw new AuctionException("InvalidPath", $"{path} is not a file system path.");
+            }
+
+            Targets.RefuseDevice(resolved);
+            return resolved;
         }
         catch (Exception fault) when (fault is SessionStateException or ArgumentException or NotSupportedException)
         {

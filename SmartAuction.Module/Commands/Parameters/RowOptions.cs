@@ -43,6 +43,7 @@ internal static class RowOptions
         try
         {
             options.Validate();
+            DoubtfulNumbers.Refuse(cmdlet.MyInvocation.BoundParameters, options.Culture);
         }
         catch (AuctionException fault)
         {

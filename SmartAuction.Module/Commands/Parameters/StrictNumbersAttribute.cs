@@ -14,7 +14,7 @@ internal sealed class StrictNumbersAttribute : ArgumentTransformationAttribute
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
         Check(inputData);
-        return inputData;
+        return DoubtfulNumbers.Remember(inputData, Whole);
     }
 
     private void Check(object? value)

@@ -20,14 +20,22 @@ internal sealed class MetricRowReader
         {
             AuctionOutcome outcome => MetricRow.Of(outcome) with
             {
-                AddedColumns = new(Cells(input.Properties.Where(property => property.IsInstance && property is not PSProperty && !MetricColumns.IsBuiltIn(property.Name)))),
+                AddedColumns = new(Cells(input.Properties
+                    .Where(property => property.IsInstance && property is not PSProperty && !MetricColumns.IsBuiltIn(property.Name)))),
             },
             IDictionary table => MetricRowParser.Parse(table.Keys.Cast<object>().Select(key => Cell($"{key}", table[key])), place),
-            PSCustomObject when input.TypeNames.Contains($"Deserialized.{typeof(AuctionOutcome).FullName}") => throw new AuctionException(
-                "InvalidMetricRow", $"{place}: this outcome lost its market on the way from a job or another machine. Run Measure-AuctionOutcome there, and pass on its rows."),
+            not null when MistakenInput.Advice(input, typeof(AuctionOutcome)) is { } advice =>
+                throw new AuctionException("InvalidMetricRow", $"{place}: {advice}{AdviceOnRows(input)}"),
             _ => MetricRowParser.Parse(input is null ? [] : Cells(input.Properties), place),
         };
     }
+
+    private static string AdviceOnRows(PSObject input) => input.BaseObject switch
+    {
+        string or FileSystemInfo => " For a study's results file, use Import-Csv.",
+        _ when MistakenInput.IsFlattened(input, typeof(AuctionOutcome)) => " For a study, run Measure-AuctionOutcome there, and pass on its rows.",
+        _ => "",
+    };
 
     private static IEnumerable<KeyValuePair<string, object?>> Cells(IEnumerable<PSPropertyInfo> properties) =>
         properties.Where(property => property.IsGettable).Select(property => Cell(property.Name, ValueOf(property)));

@@ -88,7 +88,8 @@ internal static class MetricRowWriter
     {
         if (row.Properties[name] is not null)
         {
-            throw new AuctionException("InvalidOption", $"The result has a column named '{name}' of its own, so it cannot be grouped by yours. Rename your column.");
+            throw new AuctionException(
+                "InvalidOption", $"The result has a column named '{name}' of its own, so it cannot be grouped by yours. Rename your column.");
         }
 
         row.Properties.Add(new PSNoteProperty(name, value));
