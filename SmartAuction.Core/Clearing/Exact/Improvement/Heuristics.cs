@@ -46,6 +46,11 @@ internal sealed class Heuristics(Incumbent incumbent)
             new(() => new LocalSearch(incumbent, draws).Run((5_000_000 + (500L * _book.BidCount)) << Math.Min(runs++ / 2, 5)), usualShare: 0.4),
             new(new NeighborhoodSearch(incumbent, draws).Run, usualShare: 1) { BreaksTies = true },
         ];
+        if (BudgetFilling.Suits(incumbent))
+        {
+            methods.Insert(0, new(new BudgetFilling(incumbent, draws).Run, usualShare: 4) { BreaksTies = true });
+        }
+
         if (isSmall)
         {
             methods.Add(new(new Diving(incumbent, draws).Run, usualShare: 1));
