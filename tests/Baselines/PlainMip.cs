@@ -18,6 +18,8 @@ internal static class PlainMip
     // With fewer workers CP-SAT leaves out search strategies, and is slower even on two cores.
     private const int CpSatWorkers = 8;
 
+    public static string[] All { get; } = [Scip, Highs, CpSat];
+
     public static PlainMipRun Solve(AuctionInstance instance, double limitSeconds, string backend = Scip)
     {
         Stopwatch clock = Stopwatch.StartNew();

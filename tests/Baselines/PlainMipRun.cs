@@ -9,6 +9,8 @@ namespace SmartAuction.Baselines;
 /// <param name="KeepsBudgets">False if the solver's tolerance let a budget be exceeded, so that the totals mean nothing.</param>
 internal sealed record PlainMipRun(Totals Totals, int ProvenObjectives, double Seconds, bool KeepsBudgets)
 {
+    public bool IsProven => ProvenObjectives == 3 && KeepsBudgets;
+
     /// <summary>Whether a PAB outcome matches all that this run proved, and its bound holds for what this run found.</summary>
     public bool AgreesWith(AuctionOutcome outcome) => !KeepsBudgets || (
         Totals.Surplus <= outcome.Bound

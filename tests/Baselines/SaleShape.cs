@@ -38,7 +38,26 @@ internal sealed record SaleShape(
     /// <summary>A few products, each listed many times.</summary>
     public static SaleShape Identical { get; } = new("identical", 3, 10, (3, 3), 6000, 0.3, 0.12, 1, 0.75, 0.11) { Copies = 30 };
 
-    public static SaleShape[] All { get; } = [Gala, Timber, Heirs, League, Wine, Pallets, Identical, Livestock, Dealers];
+    /// <summary>About 20 bids.</summary>
+    public static SaleShape Raffle { get; } = new("raffle", 6, 4, (4, 6), 55, 0.4, 0.2, 1, 0.6, 0.4);
+
+    public static SaleShape[] Usual { get; } = [Gala, Timber, Heirs, League, Wine, Pallets, Identical];
+
+    /// <summary>The shapes whose bound is seldom met.</summary>
+    public static SaleShape[] Stubborn { get; } = [Livestock, Dealers];
+
+    /// <summary>Shapes that the solver was not tuned on.</summary>
+    public static SaleShape[] Others { get; } =
+    [
+        new("estate", 220, 90, (1, 25), 9000, 1.2, 0.4, 500, 0.5, 0.4) { Decimals = 2 },
+        new("flowers", 900, 60, (20, 120), 85, 0.4, 0.15, 1, 0.5, 0.2) { Cap = 30 },
+        new("paintings", 45, 30, (2, 10), 40_000, 1.0, 0.25, 1000, 0.8, 0.5) { Cap = 3 },
+        new("shifts", 180, 45, (15, 40), 20, 0.5, 0.6, 1, 0, 0.2) { Cap = 4 },
+        new("freight", 600, 20, (80, 250), 140_000, 0.6, 0.1, 1, 0.6, 0.25) { Decimals = 2 },
+        new("books", 3000, 700, (1, 30), 25, 0.9, 0.35, 1, 0.3, 0.45),
+        new("stalls", 12, 70, (2, 6), 300, 0.4, 0.25, 10, 0.5, 0.08) { Copies = 8, Cap = 3 },
+        new("licenses", 30, 7, (15, 30), 4_000_000, 1.1, 0.2, 1000, 0.4, 0.3),
+    ];
 
     /// <summary>Sales of 20 to 500 items with up to 20 units each, and none to most of the bids in groups.</summary>
     public static SaleShape[] WithUnitsOrGroups { get; } =
@@ -56,6 +75,8 @@ internal sealed record SaleShape(
         new("stamps", 500, 250, (4, 25), 70, 0.9, 0.3, 2, 0.6, 0.35) { GroupedShare = 0.6 },
         new("catalog", 500, 400, (3, 12), 120, 0.7, 0.3, 1, 0.5, 0.5) { MaxUnits = 20, GroupedShare = 0.5 },
     ];
+
+    public static IEnumerable<SaleShape> Every => [.. Usual, .. Stubborn, .. WithUnitsOrGroups, .. Others];
 
     public int Decimals { get; init; }
 

@@ -23,6 +23,11 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
     /// <param name="isWarm">Whether the incumbent comes from a sale that differs little.</param>
     public void Run(bool isWarm = false)
     {
+        foreach (Pause _ in incumbent.IsOptimal ? [] : new TinyParts(incumbent).Run())
+        {
+            record("Solved unrelated parts one by one.");
+        }
+
         if (!incumbent.IsOptimal)
         {
             PriceSearch prices = new(incumbent, threads);

@@ -59,6 +59,14 @@ internal sealed record BidBook
     /// <summary>The supply of all items together.</summary>
     public required long UnitCount { get; init; }
 
+    /// <summary>The items that have a bid.</summary>
+    public required int WantedItemCount { get; init; }
+
+    public bool HasUnits => UnitCount > WantedItemCount;
+
+    /// <summary>About how many rows a linear program of this book has.</summary>
+    public int RowCount => WantedItemCount + BidderCount;
+
     public int ItemCount => Reserve.Length;
 
     public int BidderCount => Budget.Length;

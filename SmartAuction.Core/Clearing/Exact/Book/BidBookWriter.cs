@@ -151,6 +151,7 @@ internal sealed class BidBookWriter(int maxBids)
             Reserve = reserves,
             Supply = wanted,
             UnitCount = unitCount,
+            WantedItemCount = wanted.Length - wanted.AsSpan().Count(0),
             Scale = scale,
             SurplusStep = Math.Max(step, 1),
             BidsOnItem = bidsOnItem,

@@ -41,7 +41,7 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
     public static bool Suits(Incumbent incumbent)
     {
         BidBook book = incumbent.Book;
-        return book.UnitCount == book.ItemCount
+        return !book.HasUnits
             && book.BidderCount > 1
             && !book.Reserve.AsSpan().ContainsAnyExcept(0)
             && incumbent.Prices.Prices.Sum() <= incumbent.Prices.Total / MaxShareOfPrices

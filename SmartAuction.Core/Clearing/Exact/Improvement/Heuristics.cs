@@ -38,7 +38,7 @@ internal sealed class Heuristics(Incumbent incumbent)
 
     private List<Method> Methods(Draws draws)
     {
-        bool isSmall = _book.ItemCount + _book.BidderCount <= MaxRows;
+        bool isSmall = _book.RowCount <= MaxRows;
         int runs = 0;
         int rounds = 0;
         List<Method> methods =

@@ -26,7 +26,7 @@ internal sealed class NeighborhoodSearch(Incumbent incumbent, Draws draws)
     private double _size = 4;
 
     // With many units, even all bidders together are a small neighborhood.
-    private double MaxSize => _book.UnitCount > 100L * _book.ItemCount ? _book.BidderCount + 2 : Math.Max(2, MaxShareOfBidders * _book.BidderCount);
+    private double MaxSize => _book.UnitCount > 100L * _book.WantedItemCount ? _book.BidderCount + 2 : Math.Max(2, MaxShareOfBidders * _book.BidderCount);
 
     /// <summary>Searches for a while, or until another search has a better allocation.</summary>
     public IEnumerable<Pause> Run()

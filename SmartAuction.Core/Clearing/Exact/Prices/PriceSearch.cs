@@ -56,7 +56,7 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
     public IEnumerable<Pause> Start(bool isWarm)
     {
         bool isLong = _book.MeanLength() >= LongBundle;
-        int rows = _book.ItemCount + _book.BidderCount;
+        int rows = _book.RowCount;
         if (isLong && BoundOfBudgets() < incumbent.Prices.Total)
         {
             Evaluate(new long[_book.ItemCount]);

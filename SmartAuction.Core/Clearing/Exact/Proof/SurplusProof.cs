@@ -37,7 +37,7 @@ internal sealed class SurplusProof(Incumbent incumbent, bool widens = true)
 
         Partition whole = Partition.Of(_book, _meter);
         IEnumerable<Pause> next = whole.Parts.Length > 1 ? new PartsProof(incumbent, whole, target: 0, widens).Run()
-            : _book.ItemCount + _book.BidderCount <= MaxRowsPricedFirst ? SolveRoot()
+            : _book.RowCount <= MaxRowsPricedFirst ? SolveRoot()
             : [];
         for (Windows windows = new(incumbent); ; next = SearchWindow(windows))
         {
@@ -53,7 +53,7 @@ internal sealed class SurplusProof(Incumbent incumbent, bool widens = true)
         Int128 target = incumbent.Wanted;
         if (_book.BidCount <= MaxSizeUnnarrowed && _book.UnitCount <= MaxSizeUnnarrowed)
         {
-            return SearchTree(target, null);
+            return _root is null ? SolveRoot() : SearchTree(target, null);
         }
 
         (Ranges? listed, Partition? parts) = Narrow(target);
@@ -75,7 +75,7 @@ internal sealed class SurplusProof(Incumbent incumbent, bool widens = true)
     {
         long window = incumbent.Prices.Total - _book.Scale.WorthOf(target);
         Ranges? listed = Shortlist.Within(window, incumbent.Prices, MaxBundlesPerBidder, _book, _meter)?.Ranges;
-        Ranges? ranges = listed is not null && _root is not null && _book.UnitCount > _book.ItemCount ? _root.Narrow(() => target, listed) : listed;
+        Ranges? ranges = listed is not null && _root is not null && _book.HasUnits ? _root.Narrow(() => target, listed) : listed;
         return (listed, ranges is null ? null : Partition.Of(_book, ranges, _meter));
     }
 

@@ -104,7 +104,7 @@ internal sealed class Relaxation
     public IEnumerable<Pause> Tighten()
     {
         long first = Bound.Total;
-        for (int stalls = 0; stalls < MaxStalls && Book.UnitCount > Book.ItemCount && Window >= 0;)
+        for (int stalls = 0; stalls < MaxStalls && Book.HasUnits && Window >= 0;)
         {
             List<SupplyCut> found = new CutFinder(Book, Master, _meter).Find();
             if (found.Count == 0)

@@ -41,7 +41,7 @@ public class BruteForceTests
     [Fact]
     public void Pab_equals_brute_force_on_tiny_sales_of_every_shape()
     {
-        foreach ((int index, SaleShape shape) in SaleShape.All.Concat(SaleShape.WithUnitsOrGroups).Index())
+        foreach ((int index, SaleShape shape) in SaleShape.Every.Index())
         {
             SaleShape tiny = shape with
             {
@@ -57,6 +57,31 @@ public class BruteForceTests
                 PabAssert.Reaches(BruteForce.Best(market), PabAssert.Optimal(market));
             }
         }
+    }
+
+    [Fact]
+    public void Pab_equals_brute_force_in_a_long_catalog_with_few_bids()
+    {
+        foreach (AuctionInstance market in Enumerable.Range(0, 900).Select(seed => RandomMarkets.Tiny(seed)))
+        {
+            PabAssert.Reaches(BruteForce.Best(market), PabAssert.Optimal(Rewritten.WithUnwantedItems(market, 1300)));
+        }
+    }
+
+    [Fact]
+    public void Thousands_of_unrelated_markets_clear_to_the_sum_of_their_optima()
+    {
+        AuctionInstance[] parts = [.. Enumerable.Range(0, 6000).Select(Either).Where(part => part.Data.Decimals == 0 && part.Data.BidAmount.All(bid => bid < 100))];
+        AuctionInstance[] raffles = [.. Enumerable.Range(0, 300).Select(SaleShape.Raffle.Draw)];
+        Totals[] optima = [.. parts.Concat(raffles).Select(part => BruteForce.Best(part))];
+        ProgressRecorder steps = [];
+
+        AuctionOutcome whole = ClearingHouse.Clear(Rewritten.SideBySide([.. parts, .. raffles]), options: PabAssert.NoLimit, progress: steps);
+
+        Assert.Contains(steps, step => step.Step.Contains("one by one", StringComparison.Ordinal));
+        Assert.Equal(ClearingStatus.Optimal, whole.Status);
+        PabAssert.Valid(whole);
+        PabAssert.Reaches(new Totals(optima.Sum(part => part.Surplus), optima.Sum(part => part.Revenue), optima.Sum(part => part.Units)), whole);
     }
 
     [Fact]

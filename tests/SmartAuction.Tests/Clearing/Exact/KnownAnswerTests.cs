@@ -41,6 +41,7 @@ public class KnownAnswerTests
     [InlineData("heirs-1", "31100")]
     [InlineData("league-1", "991")]
     [InlineData("wine-1", "92310")]
+    [InlineData("pallets-1", "1574996")]
     public void Pab_proves_the_known_surplus_of_a_sale(string name, string surplus)
     {
         Skip.IfNot(Repository.HasShared);

@@ -65,7 +65,7 @@ public class PabBehaviourTests
     public void Progress_never_goes_backwards_and_cancelling_throws()
     {
         using CancellationTokenSource stop = new();
-        Recorder steps = new(count => count == 6, stop);
+        ProgressRecorder steps = new(stopAt: 6, stop);
 
         Assert.ThrowsAny<OperationCanceledException>(() => ClearingHouse.Clear(Endless.Draw(1), Mechanism.PAB, PabAssert.NoLimit, steps, stop.Token));
         Assert.All(steps.Zip(steps.Skip(1)), pair => Assert.True(pair.First.Best <= pair.Second.Best && pair.Second.Best <= pair.Second.Bound && pair.Second.Bound <= pair.First.Bound));
@@ -141,17 +141,5 @@ public class PabBehaviourTests
     {
         ClearingOptions options = new() { TimeLimitSeconds = seconds, ThreadCount = threads, CommissionRate = decimal.Parse(rate, System.Globalization.CultureInfo.InvariantCulture) };
         Assert.Equal("InvalidOption", Assert.Throws<AuctionException>(() => ClearingHouse.Clear(RandomMarkets.Tiny(1), options: options)).ErrorId);
-    }
-
-    private sealed class Recorder(Predicate<int> isEnough, CancellationTokenSource stop) : List<ClearingProgress>, IProgress<ClearingProgress>
-    {
-        public void Report(ClearingProgress value)
-        {
-            Add(value);
-            if (isEnough(Count))
-            {
-                stop.Cancel();
-            }
-        }
     }
 }

@@ -36,7 +36,7 @@ public class PlainMipTests
     [Fact]
     public void Pab_equals_the_plain_mip_on_small_sales_of_every_shape()
     {
-        foreach (SaleShape shape in SaleShape.All.Concat(SaleShape.WithUnitsOrGroups))
+        foreach (SaleShape shape in SaleShape.Every)
         {
             SaleShape small = shape with
             {

@@ -9,7 +9,6 @@ namespace SmartAuction.Tests.Clearing.Exact;
 
 public class UnitsTests
 {
-    // Written out, a bid for fewer than all units becomes a group of that many places.
     [Fact]
     public void A_market_with_units_has_the_totals_of_the_same_market_written_out()
     {
@@ -17,14 +16,7 @@ public class UnitsTests
         IEnumerable<AuctionInstance> tiny = Enumerable.Range(0, 1500).Select(seed => RandomMarkets.WithUnitsOrGroups((3 * seed) + 1));
         foreach (AuctionInstance market in tiny.Concat(Enumerable.Range(0, 60).Select(shape.Draw)))
         {
-            AuctionItem[] items = [.. market.Items];
-            IEnumerable<string> Copies(string id) => Enumerable.Range(1, items.Single(item => item.Item == id).UnitsOffered).Select(unit => $"{id}/{unit}");
-            AuctionInstance written = MarketRows.Build(
-                market.Bids.SelectMany(bid => Copies(bid.Item).Select(id => bid.UnitsWanted >= Copies(bid.Item).Count()
-                    ? new AuctionBid(bid.Buyer, id, bid.Bid)
-                    : new AuctionBid(bid.Buyer, id, bid.Bid) { BidGroup = bid.Item, BidGroupCap = bid.UnitsWanted })),
-                items.SelectMany(item => Copies(item.Item).Select(id => new AuctionItem(id, item.Seller, item.Reserve))),
-                market.Buyers);
+            AuctionInstance written = Rewritten.UnitByUnit(market);
             Assert.Equal((market.Name, Totals.Of(PabAssert.Optimal(market))), (market.Name, Totals.Of(PabAssert.Optimal(written))));
         }
     }

@@ -8,7 +8,7 @@ namespace SmartAuction.Tests.Clearing.Exact;
 
 public class WhatIfTests
 {
-    private static readonly Deadline s_never = new(0, 0, CancellationToken.None);
+    private static readonly Deadline Never = new(0, 0, CancellationToken.None);
 
     public static TheoryData<Mechanism> Starts => [Mechanism.PAB, Mechanism.GSFP];
 
@@ -18,7 +18,7 @@ public class WhatIfTests
     {
         foreach (AuctionInstance market in Markets(1200))
         {
-            WhatIf whatIf = Of(market, start, s_never);
+            WhatIf whatIf = Of(market, start, Never);
             for (int buyer = 0; buyer < market.Data.BuyerCount; buyer++)
             {
                 long? best = Best(market, units => units.Index().All(bid => bid.Item == 0 || market.Data.BidBuyer[bid.Index] != buyer));
@@ -33,7 +33,7 @@ public class WhatIfTests
     {
         foreach (AuctionInstance market in Markets(600))
         {
-            WhatIf whatIf = Of(market, start, s_never);
+            WhatIf whatIf = Of(market, start, Never);
             for (int bid = 0; bid < market.Data.BidCount; bid++)
             {
                 BidCondition wins = new(bid, market.Data.BidAmount[bid], 1, market.Data.MostUnitsOf(bid));
@@ -50,7 +50,7 @@ public class WhatIfTests
         int found = 0;
         foreach (AuctionInstance market in Markets(1200).Where(market => market.Data.BidCount <= 9 && market.Data.BidAmount.All(amount => amount < 13)))
         {
-            WhatIf whatIf = Of(market, Mechanism.PAB, s_never);
+            WhatIf whatIf = Of(market, Mechanism.PAB, Never);
             for (int bid = 0; bid < market.Data.BidCount; bid++)
             {
                 long? rival = Best(market, units => units[bid] == 0);
@@ -73,7 +73,7 @@ public class WhatIfTests
     public void A_generated_sale_without_each_buyer_equals_clearing_it_again(int seed)
     {
         AuctionInstance market = MarketGenerator.Generate(new GeneratorParameters { ItemCount = 120, Seed = seed });
-        WhatIf whatIf = Of(market, Mechanism.PAB, s_never);
+        WhatIf whatIf = Of(market, Mechanism.PAB, Never);
         for (int buyer = 0; buyer < market.Data.BuyerCount; buyer++)
         {
             int[] caps = [.. market.Data.Cap];
@@ -88,14 +88,14 @@ public class WhatIfTests
     [Fact]
     public void An_answer_after_the_deadline_is_unproven_and_can_be_reached()
     {
-        Deadline passed = s_never.Copy();
+        Deadline passed = Never.Copy();
         passed.PassNow();
         AuctionInstance market = MarketGenerator.Generate(new GeneratorParameters { ItemCount = 2000, Seed = 1 });
 
         WhatIfResult late = Of(market, Mechanism.PAB, passed).SurplusWithout(0);
 
         Assert.False(late.IsProven);
-        Assert.True(late.Surplus > 0 && late.Surplus <= Of(market, Mechanism.PAB, s_never).SurplusWithout(0).Surplus);
+        Assert.True(late.Surplus > 0 && late.Surplus <= Of(market, Mechanism.PAB, Never).SurplusWithout(0).Surplus);
     }
 
     private static IEnumerable<AuctionInstance> Markets(int count) =>
