@@ -13,12 +13,17 @@ internal sealed class GridBenchmark : IBenchmark
 
     public string Name => "Grid";
 
-    public bool Run()
+    public static GeneratorParameters[] Sample()
     {
         GeneratorParameters[] grid = [.. ParameterGrid.Paper];
         new Random(1).Shuffle(grid);
+        return grid[..SampleSize];
+    }
+
+    public bool Run()
+    {
         Race.Prepare();
-        Race[] races = [.. grid.Take(SampleSize).Select(parameters => Race.Run(MarketGenerator.Generate(parameters), LimitSeconds, PlainMip.Scip))];
+        Race[] races = [.. Sample().Select(parameters => Race.Run(MarketGenerator.Generate(parameters), LimitSeconds, PlainMip.Scip))];
         double mean = Race.Summarize(races);
         int provenByPrices = races.Count(race => race.Verification.ProvesOptimal);
         Console.WriteLine($"The item prices alone prove the surplus on {provenByPrices} of {races.Length}.");

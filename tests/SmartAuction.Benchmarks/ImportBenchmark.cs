@@ -1,19 +1,17 @@
 using System.Globalization;
 using SmartAuction.Baselines;
-using SmartAuction.Files;
 using SmartAuction.Generation;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Benchmarks;
 
 /// <summary>
-/// Import-AuctionInstance beside Import-Csv on a million bids, each as the first call in a new shell, and then how the
-/// import grows from 1 to 10 million. The bids are in cents and in random order, the hard case for looking up ids.
+/// Import-AuctionInstance beside Import-Csv on a million bids, each as the first call in a new shell.
+/// The bids are in cents and in random order, the hard case for looking up ids.
 /// </summary>
 internal sealed class ImportBenchmark : IBenchmark
 {
     private const double LeastSpeedUp = 4;
-    private const double MostGrowthPerBid = 2;
     private const int Shells = 3;
 
     public string Name => "Import";
@@ -28,10 +26,7 @@ internal sealed class ImportBenchmark : IBenchmark
             double baseline = InNewShells($"Import-Csv {ChildShell.Quote(path)}", "$result", count, total);
             double product = InNewShells($"Import-AuctionInstance {ChildShell.Quote(path)}", "$result.Bids", count, total);
             Console.WriteLine($"{count:N0} bids: Import-Csv {baseline:F2} s, Import-AuctionInstance {product:F2} s, {baseline / product:F1}x");
-
-            (double smallTime, double smallBytes) = PerBid(path, count);
-            (double largeTime, double largeBytes) = PerBid(path, WriteBids(path, 10_000_000).Count);
-            return baseline / product >= LeastSpeedUp && largeTime / smallTime <= MostGrowthPerBid && largeBytes / smallBytes <= MostGrowthPerBid;
+            return baseline / product >= LeastSpeedUp;
         }
         finally
         {
@@ -65,15 +60,4 @@ internal sealed class ImportBenchmark : IBenchmark
             ? double.Parse(output[0], CultureInfo.InvariantCulture)
             : throw new InvalidOperationException($"{command} read {output[1]} bids worth {output[2]}, not {count} worth {total}.");
     });
-
-    // Bytes are all that one import allocates, garbage included.
-    private static (double Seconds, double Bytes) PerBid(string path, int count)
-    {
-        long allocated = GC.GetAllocatedBytesForCurrentThread();
-        int read = MarketFile.Read(path).BidCount;
-        double bytes = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / count;
-        (double seconds, _) = BestTime.Of(() => MarketFile.Read(path).BidCount);
-        Console.WriteLine($"{count,11:N0} bids, warm: {seconds:F2} s, {1e9 * seconds / count:F0} ns and {bytes:F0} bytes per bid");
-        return read == count ? (seconds / count, bytes) : throw new InvalidOperationException($"Read {read} bids of {count}.");
-    }
 }

@@ -11,6 +11,8 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
 {
     public double SpeedUp => Mip.Seconds / Pab.Elapsed.TotalSeconds;
 
+    public bool IsProvenSooner(double leastSpeedUp) => Pab.Status == ClearingStatus.Optimal && SpeedUp >= leastSpeedUp;
+
     /// <summary>Loads the native solvers and lets the JIT finish, on markets that no benchmark measures.</summary>
     public static void WarmUp()
     {
@@ -20,9 +22,16 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
             ClearingHouse.Clear((seed % 2 == 0 ? OffGridMarkets.Cents : OffGridMarkets.NoCaps).Draw(seed));
         }
 
+        for (int seed = -1; seed >= -2; seed--)
+        {
+            foreach (SaleShape shape in SaleShape.Every)
+            {
+                ClearingHouse.Clear(shape.Draw(seed), options: new ClearingOptions { TimeLimitSeconds = 0.2 });
+            }
+        }
+
         AuctionInstance small = MarketGenerator.Generate(new() { ItemCount = 50, Seed = -1 });
-        PlainMip.Solve(small, 10);
-        PlainMip.Solve(small, 10, PlainMip.CpSat);
+        Array.ForEach(PlainMip.All, backend => PlainMip.Solve(small, 10, backend));
     }
 
     public static void Prepare()
@@ -31,16 +40,20 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
         Console.WriteLine($"{"Market",-42} {"Status",-14} {"Surplus",12} {"PAB ms",8} {"MIP surplus",12} {"Proven",6} {"MIP s",6} {"Ratio",7}");
     }
 
-    /// <summary>Runs the baseline on each backend and keeps the quickest.</summary>
-    public static Race Run(AuctionInstance market, double limitSeconds, params string[] backends)
+    public static Race Run(AuctionInstance market, double limitSeconds, params string[] backends) =>
+        Run(market, limitSeconds, double.PositiveInfinity, backends);
+
+    /// <summary>Runs the baseline on each backend and keeps the quickest. It is also cut off once PAB is so many times faster.</summary>
+    public static Race Run(AuctionInstance market, double limitSeconds, double aimedSpeedUp, string[] backends)
     {
         GC.Collect();
         AuctionOutcome pab = ClearingHouse.Clear(market, options: new ClearingOptions { TimeLimitSeconds = limitSeconds });
         OutcomeVerification verification = OutcomeVerifier.Verify(pab);
+        double mipSeconds = Math.Min(limitSeconds, Math.Max(1, aimedSpeedUp * pab.Elapsed.TotalSeconds));
         PlainMipRun? quickest = null;
         foreach (string backend in backends)
         {
-            PlainMipRun run = PlainMip.Solve(market, quickest?.Seconds ?? limitSeconds, backend);
+            PlainMipRun run = PlainMip.Solve(market, quickest?.Seconds ?? mipSeconds, backend);
             if (!verification.IsValid || !run.AgreesWith(pab))
             {
                 throw new InvalidOperationException($"{market.Name}: PAB gives {Totals.Of(pab)} ({verification}), but {backend} gives {run}.");
@@ -52,7 +65,7 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
         Race race = new(pab, verification, quickest!);
         Console.WriteLine(
             $"{market.Name,-42} {pab.Status,-14} {pab.Surplus,12} {pab.Elapsed.TotalMilliseconds,8:F1} {race.Mip.Totals.Surplus,12} "
-            + $"{race.Mip.ProvenObjectives,6} {race.Mip.Seconds,6:F1} {race.SpeedUp,6:F0}x"
+            + $"{race.Mip.ProvenObjectives,6} {race.Mip.Seconds,6:F2} {race.SpeedUp,6:F1}x"
             + (pab.Gap > 0 ? $" bound {pab.Bound}" : "") + (race.Mip.KeepsBudgets ? "" : " (the MIP broke a budget)"));
         return race;
     }
@@ -63,7 +76,7 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
         double Mean(Func<Race, double> figure) => Math.Exp(races.Average(race => Math.Log(figure(race))));
         Console.WriteLine(
             $"Geometric means: PAB {Mean(race => race.Pab.Elapsed.TotalMilliseconds):F1} ms, MIP {Mean(race => race.Mip.Seconds):F1} s, "
-            + $"ratio {Mean(race => race.SpeedUp):F0}x. Least ratio {races.Min(race => race.SpeedUp):F0}x. "
+            + $"ratio {Mean(race => race.SpeedUp):F1}x. Least ratio {races.Min(race => race.SpeedUp):F1}x. "
             + $"MIP cut off on {races.Count(race => race.Mip.ProvenObjectives < 3)} of {races.Count}.");
         return Mean(race => race.SpeedUp);
     }
