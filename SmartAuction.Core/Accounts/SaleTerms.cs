@@ -22,33 +22,58 @@ internal sealed class SaleTerms
         RateIsValid = rate is >= 0 and < 1 && decimal.Round(rate, Money.MaxDecimals) == rate;
         _market = market;
         _earliestGoesFirst = options.TieBreak == TieBreakRule.Earliest;
+        Ranks = TieOrder.For(market, options with { TieBreak = TieBreakRule.Index });
         _scaledRate = RateIsValid ? (long)(rate * RateScale) : 0;
         _coinDecimals = Math.Max(market.Decimals, 2);
         _coinsPerUnit = Money.PowerOfTen(_coinDecimals - market.Decimals);
         ReservesAreNet = options.NetReserve && _scaledRate > 0;
     }
 
+    /// <summary>Index order, or the lottery's.</summary>
+    public TieOrder Ranks { get; }
+
     public bool RateIsValid { get; }
 
     public bool ReservesAreNet { get; }
 
-    public decimal CommissionOn(Int128 total) => _scaledRate == 0 ? 0 : Money.ToDecimal(CommissionCoins(total), _coinDecimals);
+    public decimal CommissionOn(decimal total) =>
+        _scaledRate == 0 ? 0 : Money.ToDecimal(CommissionCoins((Int128)(total * Money.PowerOfTen(_coinDecimals))), _coinDecimals);
 
     /// <summary>Whether a bid can trade. One that nets the reserve on all the units offered does so on any fewer.</summary>
     public bool MeetsReserve(int bid) => NetsReserve(bid, _market.OfferedOf(_market.BidItem[bid]));
 
     /// <summary>Whether a trade of so many units at the bid meets their reserve, after commission where reserves are net.</summary>
-    public bool NetsReserve(int bid, int units)
+    public bool NetsReserve(int bid, int units) => Nets(_market.BidItem[bid], _market.BidAmount[bid], units);
+
+    /// <summary>The lowest amount at which a bid could trade; its own if it cannot.</summary>
+    public long FloorUnder(int bid)
     {
-        long amount = _market.BidAmount[bid];
-        long margin = amount - _market.Reserve[_market.BidItem[bid]];
-        return margin >= 0 && (!ReservesAreNet || (Int128)margin * units * _coinsPerUnit >= CommissionCoins((Int128)amount * units));
+        int item = _market.BidItem[bid];
+        long high = _market.BidAmount[bid];
+        long low = Math.Min(_market.Reserve[item], high);
+        while (ReservesAreNet && low < high)
+        {
+            long middle = (low + high) / 2;
+            (low, high) = Nets(item, middle, _market.OfferedOf(item)) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
     }
 
-    /// <summary>Whether a bid has the better claim to an item: it is higher, or it is equal and earlier where that decides.</summary>
+    /// <summary>Whether a bid has the better claim to an item: it is higher, or it is equal and first by the tie rule.</summary>
     public bool Outranks(int bid, int other) => _market.BidAmount[bid] != _market.BidAmount[other]
         ? _market.BidAmount[bid] > _market.BidAmount[other]
-        : _earliestGoesFirst && (_market.BidTime?[bid] ?? 0, bid).CompareTo((_market.BidTime?[other] ?? 0, other)) < 0;
+        : PlaceInTie(bid).CompareTo(PlaceInTie(other)) < 0;
 
-    private Int128 CommissionCoins(Int128 total) => ((total * _coinsPerUnit * _scaledRate) + (RateScale / 2)) / RateScale;
+    private (long, int) PlaceInTie(int bid) =>
+        _earliestGoesFirst ? (_market.BidTime?[bid] ?? 0, bid) : (0, Ranks.BuyerRank[_market.BidBuyer[bid]]);
+
+    private bool Nets(int item, long amount, int units)
+    {
+        long margin = amount - _market.Reserve[item];
+        return margin >= 0
+            && (!ReservesAreNet || (Int128)margin * units * _coinsPerUnit >= CommissionCoins((Int128)amount * units * _coinsPerUnit));
+    }
+
+    private Int128 CommissionCoins(Int128 coins) => ((coins * _scaledRate) + (RateScale / 2)) / RateScale;
 }

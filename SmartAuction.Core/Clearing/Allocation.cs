@@ -10,4 +10,7 @@ internal sealed record Allocation(Winners Winners, ClearingStatus Status = Clear
     public IReadOnlyList<ItemPrice> ItemPrices { get; init; } = [];
 
     public long WorkDone { get; init; }
+
+    /// <summary>For each bid, the units that reached the auction; null where buyers hold none back.</summary>
+    public int[]? Submitted { get; init; }
 }

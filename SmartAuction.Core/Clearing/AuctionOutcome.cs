@@ -67,6 +67,20 @@ public sealed class AuctionOutcome
     /// </summary>
     public long? WorkDone { get; internal init; }
 
+    /// <summary>What the winners pay.</summary>
+    public PaymentRule Payment => Options.Payment;
+
+    /// <summary>False where VCG prices rest on a search that ended without a proof.</summary>
+    public bool ArePaymentsProven { get; internal init; } = true;
+
+    /// <summary>Whether it was read from a file, so that its status is only a claim.</summary>
+    internal bool IsFromFile { get; init; }
+
+    /// <summary>Revenue minus reserves. A file may claim trades that no bid allows, and those have no reserve.</summary>
+    internal decimal SellerSurplus => Payment == PaymentRule.FirstPrice
+        ? Surplus
+        : Revenue - Winners.Bids.Select((bid, trade) => bid < 0 ? 0 : ReservesOf(bid, Winners.UnitsOf(trade))).Sum();
+
     /// <summary>Each trade's bid and units. The bid is -1 where a file claims a trade that nobody bid for.</summary>
     internal Winners Winners { get; init; } = new([]);
 
@@ -75,4 +89,10 @@ public sealed class AuctionOutcome
 
     /// <summary>Names the market, the mechanism and the status.</summary>
     public override string ToString() => $"{Instance.Name}: {Mechanism}, {Status}";
+
+    private decimal ReservesOf(int bid, int units)
+    {
+        MarketData market = Instance.Data;
+        return market.Amount(Math.Min(market.Reserve[market.BidItem[bid]], market.BidAmount[bid])) * Math.Clamp(units, 0, market.MostUnitsOf(bid));
+    }
 }

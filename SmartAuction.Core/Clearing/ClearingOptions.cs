@@ -5,7 +5,7 @@ namespace SmartAuction.Clearing;
 /// <summary>The limits and sale terms of a clearing.</summary>
 public sealed record ClearingOptions
 {
-    /// <summary>How long PAB may search, in seconds; 0 for no limit.</summary>
+    /// <summary>How long PAB may search, VCG payments included, in seconds; 0 for no limit.</summary>
     public double TimeLimitSeconds { get; init; } = 60;
 
     /// <summary>Stops PAB as soon as its gap is at most this percentage of its bound; 0 to go on until the optimum is proven.</summary>
@@ -23,6 +23,12 @@ public sealed record ClearingOptions
     /// <summary>Which of two equal bids on an item goes first. <see cref="TieBreakRule.Earliest"/> excludes a lottery.</summary>
     public TieBreakRule TieBreak { get; init; }
 
+    /// <summary>What winners pay. Except under <see cref="Mechanism.Sequential"/>, it does not change who wins.</summary>
+    public PaymentRule Payment { get; init; }
+
+    /// <summary>What <see cref="PaymentRule.SecondPrice"/> adds to the runner-up's bid.</summary>
+    public IncrementScale Increment { get; init; } = IncrementScale.None;
+
     /// <summary>The platform's share of each payment, from 0 up to but not including 1.</summary>
     public decimal CommissionRate { get; init; }
 
@@ -35,6 +41,12 @@ public sealed record ClearingOptions
 
     /// <summary>Whether a gap is small enough to stop at.</summary>
     internal bool Accepts(double? gapPercent) => GapPercent > 0 && gapPercent <= GapPercent;
+
+    internal void Validate(IEnumerable<Mechanism> mechanisms)
+    {
+        Validate();
+        PaymentTerms.Refuse(mechanisms.Select(mechanism => PaymentTerms.Fault(this, mechanism)).FirstOrDefault(fault => fault is not null));
+    }
 
     internal void Validate()
     {

@@ -13,4 +13,10 @@ public sealed record ClearingProgress
 
     /// <summary>What the solver has just done, as a sentence.</summary>
     public string Step { get; }
+
+    /// <summary>The number of winners whose VCG payments are sought; 0 until the allocation is decided.</summary>
+    public int PaymentCount { get; internal init; }
+
+    /// <summary>How many of those have been found.</summary>
+    public int PaymentsDone { get; internal init; }
 }

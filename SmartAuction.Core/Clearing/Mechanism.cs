@@ -9,6 +9,9 @@ public enum Mechanism
     /// <summary>Generalized surplus, first price: one greedy pass from the highest surplus down.</summary>
     GSFP,
 
-    /// <summary>A separate first-price auction for each item.</summary>
+    /// <summary>A separate auction for each item.</summary>
     ParallelFP,
+
+    /// <summary>A sale in lot order: each item in its turn goes to the highest bid whose buyer still has room.</summary>
+    Sequential,
 }

@@ -38,7 +38,9 @@ internal struct Room(long budget, int cap)
     /// <summary>Uses up room for so many units, or frees it if they are negative.</summary>
     public void Take(long amount, int units)
     {
-        _budgetLeft -= _budgetLeft == MarketData.NoBudget ? 0 : amount * units;
+        Spend(amount * units);
         _capLeft -= units;
     }
+
+    public void Spend(long amount) => _budgetLeft -= _budgetLeft == MarketData.NoBudget ? 0 : amount;
 }

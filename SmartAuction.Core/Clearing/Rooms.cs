@@ -54,5 +54,8 @@ internal sealed class Rooms
         }
     }
 
+    /// <summary>Charges the budget alone.</summary>
+    public void Spend(int buyer, long amount) => _rooms[buyer].Spend(amount);
+
     private int GroupOf(int bid) => _groupOfBid?[bid] ?? MarketData.NoGroup;
 }

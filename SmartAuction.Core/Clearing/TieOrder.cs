@@ -80,7 +80,7 @@ internal sealed record TieOrder(int[] ItemRank, int[] SellerItemRank, int[] Buye
         return Invert([.. Enumerable.Range(0, times.Length).OrderBy(bid => times[bid])]);
     }
 
-    // A ticket depends on the seed and the id alone, so reordering the rows changes nothing.
+    // A ticket depends on the seed and the id alone. The id is as the market spells it, because a saved file keeps no other spelling.
     private static int[] Draw(IdList ids, int seed, uint stream)
     {
         ulong[] tickets = new ulong[ids.Count];

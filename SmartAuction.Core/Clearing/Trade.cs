@@ -22,7 +22,7 @@ public sealed record Trade
     /// <summary>The item's reserve, for each unit.</summary>
     public decimal Reserve { get; internal init; }
 
-    /// <summary>What the buyer pays for each unit.</summary>
+    /// <summary>What the buyer pays for each unit. A VCG price is rounded where <see cref="Total"/> does not divide by the units.</summary>
     public decimal Price { get; internal init; }
 
     /// <summary>The part of the total that the platform keeps.</summary>

@@ -10,7 +10,7 @@ public sealed record Experiment
     /// <summary>The markets.</summary>
     public required ParameterGrid Grid { get; init; }
 
-    /// <summary>The mechanisms; all three by default.</summary>
+    /// <summary>The mechanisms; the paper's three by default.</summary>
     public IReadOnlyList<Mechanism> Mechanisms { get; init; } = [Mechanism.ParallelFP, Mechanism.GSFP, Mechanism.PAB];
 
     /// <summary>The terms of each clearing. Its thread count is the number of markets cleared at once, each on one thread.</summary>

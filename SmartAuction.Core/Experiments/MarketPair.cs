@@ -14,8 +14,8 @@ internal sealed record MarketPair(Mechanism Mechanism, MetricRow? Row, MetricRow
     {
         Mechanism[] compared = [.. rows.Select(row => row.Mechanism).Distinct().Where(mechanism => mechanism != baseline)];
 
-        // Status and the measures differ within a pair, so only the user's own columns can tell two runs of a market apart.
-        string[] runColumns = [.. groupBy.Where(column => !MetricColumns.IsBuiltIn(column))];
+        // Status and the measures differ within a pair, so only the terms and the user's own columns can tell two runs of a market apart.
+        string[] runColumns = [.. groupBy.Where(column => !MetricColumns.IsBuiltIn(column)), .. MetricColumns.MixedTerms(rows)];
         return rows.GroupBy(row => (row.Market, Run: new GroupKey(row, runColumns)))
             .OrderBy(market => market.Key.Market, StringComparer.Ordinal)
             .SelectMany(market => compared.Select(mechanism => new MarketPair(mechanism, OnlyRow(market, mechanism), OnlyRow(market, baseline))))

@@ -32,8 +32,15 @@ internal static class MetricColumns
         new(nameof(MetricRow.RuntimeSeconds), row => row.RuntimeSeconds),
     ];
 
-    /// <summary>Every built-in column, in the row's order.</summary>
-    public static IReadOnlyList<MetricColumn> All { get; } =
+    /// <summary>The terms in which rows must agree to be pooled or paired.</summary>
+    public static IReadOnlyList<MetricColumn> Terms { get; } =
+    [
+        new(nameof(MetricRow.Payment), row => row.Payment),
+        new(nameof(MetricRow.Increment), row => row.Increment),
+    ];
+
+    /// <summary>All that a row of a first-price sale needs.</summary>
+    public static IReadOnlyList<MetricColumn> Basic { get; } =
     [
         new(nameof(MetricRow.Market), row => row.Market),
         new(nameof(MetricRow.Mechanism), row => row.Mechanism),
@@ -42,9 +49,17 @@ internal static class MetricColumns
         .. Measures,
     ];
 
+    /// <summary>Every built-in column, in the row's order.</summary>
+    public static IReadOnlyList<MetricColumn> All { get; } =
+        [.. Basic, .. Terms, new(nameof(MetricRow.ArePaymentsProven), row => row.ArePaymentsProven)];
+
     private static Dictionary<string, MetricColumn> ByName { get; } = All.ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
 
     public static bool IsBuiltIn(string name) => ByName.ContainsKey(name);
+
+    /// <summary>The names of the <see cref="Terms"/> in which some rows differ.</summary>
+    public static string[] MixedTerms(IReadOnlyCollection<MetricRow> rows) =>
+        [.. Terms.Where(term => rows.DistinctBy(term.Read).Skip(1).Any()).Select(term => term.Name)];
 
     /// <summary>Reads a built-in column or one that the user added.</summary>
     public static bool TryGet(MetricRow row, string name, out object? value)

@@ -63,6 +63,15 @@ public sealed record MetricRow
     /// <summary>How long the whole clearing took.</summary>
     public double? RuntimeSeconds { get; init; }
 
+    /// <summary>What winners paid. Rows that differ in it, or in <see cref="Increment"/>, are never pooled or paired.</summary>
+    public PaymentRule Payment { get; init; }
+
+    /// <summary>The increment of second prices, as <see cref="IncrementScale.ToString"/> writes it; null for none.</summary>
+    public string? Increment { get; init; }
+
+    /// <summary>Whether VCG prices are all proven; null under the other payments.</summary>
+    public bool? ArePaymentsProven { get; init; }
+
     /// <summary>The columns that the user added, in their order.</summary>
     internal NamedValues AddedColumns { get; init; } = NamedValues.None;
 
@@ -72,6 +81,7 @@ public sealed record MetricRow
         ArgumentNullException.ThrowIfNull(outcome);
         AuctionInstance market = outcome.Instance;
         decimal? utility = WinnersValue(outcome) - outcome.Revenue;
+        decimal sellerSurplus = outcome.SellerSurplus;
         return new MetricRow
         {
             Market = market.Name,
@@ -85,14 +95,17 @@ public sealed record MetricRow
             InterestMean = market.Parameters?.InterestMean,
             Shading = market.Parameters?.Shading,
             Seed = market.Parameters?.Seed,
-            Welfare = outcome.Surplus + utility,
-            SellerSurplus = outcome.Surplus,
+            Welfare = sellerSurplus + utility,
+            SellerSurplus = sellerSurplus,
             BuyerUtility = utility,
             Revenue = outcome.Revenue,
             Commission = outcome.Commission,
             TradeCount = outcome.TradeCount,
             TradeRate = market.ItemCount == 0 ? 0 : (double)outcome.UnitCount / market.Data.CountUnitsOffered(),
             RuntimeSeconds = outcome.Elapsed.TotalSeconds,
+            Payment = outcome.Payment,
+            Increment = outcome.Options.Increment.IsNone ? null : outcome.Options.Increment.ToString(),
+            ArePaymentsProven = outcome.Payment == PaymentRule.Vcg ? outcome.ArePaymentsProven : null,
         };
     }
 

@@ -47,7 +47,7 @@ internal sealed class MetricRowParser
         MetricRow row = new()
         {
             Market = Text(nameof(MetricRow.Market)) ?? throw Fault("Market is empty. Give each market a name, by which its rows are paired."),
-            Mechanism = Choice<Mechanism>(nameof(MetricRow.Mechanism)) ?? throw Fault("Mechanism is missing. Give PAB, GSFP or ParallelFP."),
+            Mechanism = Choice<Mechanism>(nameof(MetricRow.Mechanism)) ?? throw Fault("Mechanism is missing. Give PAB, GSFP, ParallelFP or Sequential."),
             Status = Choice<ClearingStatus>(nameof(MetricRow.Status)),
             ItemCount = Number<int>(nameof(MetricRow.ItemCount)),
             BuyerRatio = Number<decimal>(nameof(MetricRow.BuyerRatio)),
@@ -65,6 +65,9 @@ internal sealed class MetricRowParser
             TradeCount = Number<int>(nameof(MetricRow.TradeCount)),
             TradeRate = Number<double>(nameof(MetricRow.TradeRate)),
             RuntimeSeconds = Number<double>(nameof(MetricRow.RuntimeSeconds)),
+            Payment = Choice<PaymentRule>(nameof(MetricRow.Payment)) ?? PaymentRule.FirstPrice,
+            Increment = Text(nameof(MetricRow.Increment)) is { } increment and not "0" ? Delocalize(increment) : null,
+            ArePaymentsProven = Flag(nameof(MetricRow.ArePaymentsProven)),
             AddedColumns = new(_added),
         };
 
@@ -76,6 +79,13 @@ internal sealed class MetricRowParser
     }
 
     private string? Text(string column) => MetricColumns.Text(_cells.GetValueOrDefault(column)).Trim() is { Length: > 0 } text ? text : null;
+
+    private bool? Flag(string column) => Text(column) switch
+    {
+        null => null,
+        string text when bool.TryParse(text, out bool flag) => flag,
+        string text => throw Fault($"{column} is '{text}'. Give True or False, or leave it empty."),
+    };
 
     // Jobs and JSON turn an enum into its number, which TryParse also reads.
     private T? Choice<T>(string column)

@@ -7,7 +7,7 @@ namespace SmartAuction.Experiments;
 
 /// <summary>
 /// Summaries and paired comparisons of metric rows. Results are sorted by group, then from ParallelFP to PAB,
-/// and do not depend on row order.
+/// and do not depend on row order. Rows that differ in their payment or increment are grouped by it without being asked.
 /// </summary>
 public static class MetricStatistics
 {
@@ -49,7 +49,7 @@ public static class MetricStatistics
         string[] known = [.. MetricColumns.All.Select(column => column.Name).Union(rows.SelectMany(row => row.AddedColumns).Select(added => added.Key))];
         string Spelled(string name) => Array.Find(known, column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new AuctionException("InvalidOption", $"No row has a column named '{name}' to group by. Choose from {string.Join(", ", known)}.");
-        return rows.Length == 0 ? [] : [.. groupBy.Select(Spelled).Except([nameof(MetricRow.Mechanism)])];
+        return rows.Length == 0 ? [] : [.. groupBy.Select(Spelled).Concat(MetricColumns.MixedTerms(rows)).Except([nameof(MetricRow.Mechanism)])];
     }
 
     private static MeasureSummary? Summarize(IEnumerable<MetricRow> rows, MetricColumn measure)

@@ -1,4 +1,5 @@
 using System.Text;
+using SmartAuction.Clearing;
 using SmartAuction.Files;
 using SmartAuction.Markets;
 
@@ -14,12 +15,13 @@ internal sealed class ResultsFile : IDisposable
     private const int MaxLineBytes = 4096;
     private const string AnotherPath = "It was left untouched. Give another path";
 
-    private static readonly string[] Columns = [.. MetricColumns.All.Select(column => column.Name), StudyColumn];
-    private static readonly string Header = CsvRecords.Format(Columns);
+    // A first-price study keeps the layout of format version 1, whose reader refuses the other.
+    private static readonly IReadOnlyList<MetricColumn>[] Layouts = [MetricColumns.Basic, MetricColumns.All];
 
     private readonly FileStream _stream;
     private readonly IDisposable? _lock;
     private readonly string _study;
+    private IReadOnlyList<MetricColumn> _layout = MetricColumns.Basic;
 
     private ResultsFile(FileStream stream, IDisposable? runLock, string study)
     {
@@ -77,7 +79,7 @@ internal sealed class ResultsFile : IDisposable
     /// <summary>Enumerate these to the end before the first <see cref="Append"/>.</summary>
     public IEnumerable<MetricRow> SavedRows(CancellationToken cancellation) => Lines(cancellation).Select(line => line.Row).OfType<MetricRow>();
 
-    public void Append(MetricRow row) => Write(CsvRecords.Format([.. MetricColumns.All.Select(column => MetricColumns.Text(column.Read(row))), _study]));
+    public void Append(MetricRow row) => Write(CsvRecords.Format([.. _layout.Select(column => MetricColumns.Text(column.Read(row))), _study]));
 
     public void Dispose()
     {
@@ -95,9 +97,11 @@ internal sealed class ResultsFile : IDisposable
     private void Resume(StudyPlan plan, CancellationToken cancellation)
     {
         long whole = 0;
+        bool hasRows = false;
         foreach (Line line in Lines(cancellation))
         {
             whole = line.End;
+            hasRows |= line.Row is not null;
             if (line.Row is not null && line.Study != _study)
             {
                 throw OtherStudy($"holds the results of a study with other lists, mechanisms or options (line {line.Number}). "
@@ -115,6 +119,14 @@ internal sealed class ResultsFile : IDisposable
             return;
         }
 
+        // A header with no rows under it binds the file to no study.
+        IReadOnlyList<MetricColumn> needed = plan.Payment == PaymentRule.FirstPrice ? MetricColumns.Basic : MetricColumns.All;
+        if (!hasRows && _layout != needed)
+        {
+            _layout = needed;
+            whole = 0;
+        }
+
         if (whole < _stream.Length)
         {
             _stream.SetLength(whole);
@@ -122,7 +134,7 @@ internal sealed class ResultsFile : IDisposable
 
         if (whole == 0)
         {
-            Write(Header);
+            Write(CsvRecords.Format(NamesOf(_layout)));
         }
     }
 
@@ -135,9 +147,10 @@ internal sealed class ResultsFile : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             string text = ReadLine(buffer, giveUpWhenFull: number == 1, out bool ended);
-            if (number == 1 && !(ended ? FieldsOf(text).SequenceEqual(Columns) : Header.StartsWith(text, StringComparison.Ordinal)))
+            if (number == 1)
             {
-                throw OtherStudy($"does not begin with the header of a results file. {AnotherPath}.");
+                _layout = Array.Find(Layouts, layout => IsHeaderOf(layout, text, ended))
+                    ?? throw OtherStudy($"does not begin with the header of a results file. {AnotherPath}.");
             }
 
             if (!ended)
@@ -169,14 +182,15 @@ internal sealed class ResultsFile : IDisposable
     {
         const string WayOut = "The file was left untouched. Delete that line, and the run will make its row again.";
         string[] fields = FieldsOf(text);
-        if (fields.Length != Columns.Length)
+        string[] columns = NamesOf(_layout);
+        if (fields.Length != columns.Length)
         {
-            throw new AuctionException("InvalidFile", $"{_stream.Name}, line {number}: it is not a row of {Columns.Length} columns. {WayOut}");
+            throw new AuctionException("InvalidFile", $"{_stream.Name}, line {number}: it is not a row of {columns.Length} columns. {WayOut}");
         }
 
         try
         {
-            MetricRow row = MetricRowParser.Parse(Columns.Zip(fields[..^1], KeyValuePair.Create<string, object?>), $"{_stream.Name}, line {number}");
+            MetricRow row = MetricRowParser.Parse(columns.Zip(fields[..^1], KeyValuePair.Create<string, object?>), $"{_stream.Name}, line {number}");
             return new Line(number, _stream.Position, row, fields[^1]);
         }
         catch (AuctionException fault)
@@ -184,6 +198,12 @@ internal sealed class ResultsFile : IDisposable
             throw new AuctionException("InvalidFile", $"{fault.Message} {WayOut}", fault);
         }
     }
+
+    private static string[] NamesOf(IReadOnlyList<MetricColumn> layout) => [.. layout.Select(column => column.Name), StudyColumn];
+
+    private static bool IsHeaderOf(IReadOnlyList<MetricColumn> layout, string line, bool isWhole) => isWhole
+        ? FieldsOf(line).SequenceEqual(NamesOf(layout))
+        : CsvRecords.Format(NamesOf(layout)).StartsWith(line, StringComparison.Ordinal);
 
     // None, for a line that is not CSV.
     private static string[] FieldsOf(string line)

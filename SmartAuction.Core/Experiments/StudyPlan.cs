@@ -37,10 +37,13 @@ internal sealed class StudyPlan
         }
 
         Id = IdOf(experiment.Options);
+        Payment = experiment.Options.Payment;
     }
 
     /// <summary>Differs between studies that could give different rows, and is the same for all shards of one.</summary>
     public string Id { get; }
+
+    public PaymentRule Payment { get; }
 
     public int MarketCount => _markets.Length;
 
@@ -87,7 +90,7 @@ internal sealed class StudyPlan
 
     private static void Validate(Experiment experiment)
     {
-        experiment.Options.Validate();
+        experiment.Options.Validate(experiment.Mechanisms);
         (string Id, FormattableString Message)? fault = experiment switch
         {
             { ShardCount: < 1 } => ("InvalidOption", $"ShardCount is {experiment.ShardCount}. Give 1 or more."),
@@ -175,7 +178,9 @@ internal sealed class StudyPlan
         // A later option joins the id only when it is used, so that the studies begun without it keep theirs.
         object[] tieBreak = options.TieBreak == TieBreakRule.Index ? [] : [options.TieBreak];
         object[] stops = options.StopsEarly ? [options.GapPercent, options.WorkLimit] : [];
-        object?[] terms = [options.TimeLimitSeconds, options.TieBreakSeed, options.CommissionRate, options.NetReserve, .. tieBreak, .. stops];
+        object[] payment = options.Payment == PaymentRule.FirstPrice ? [] : [options.Payment, options.Increment];
+        object?[] terms =
+            [options.TimeLimitSeconds, options.TieBreakSeed, options.CommissionRate, options.NetReserve, .. tieBreak, .. stops, .. payment];
         System.Collections.IEnumerable[] parts =
         [
             _grid.ItemCount, _grid.BuyerRatio, _grid.BudgetRatio, _grid.ReserveScale, _grid.MarginScale, _grid.InterestMean, _grid.Shading, _grid.Seed,

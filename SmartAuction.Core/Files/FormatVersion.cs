@@ -22,6 +22,8 @@ internal static class FormatVersion
     public static int Of(AuctionOutcome outcome) => Highest(
         Of(outcome.Instance.Data),
         Needs(2, outcome.Options.TieBreak != TieBreakRule.Index),
+        Needs(2, outcome.Options.Payment != PaymentRule.FirstPrice),
+        Needs(2, outcome.Mechanism == Mechanism.Sequential),
         Needs(2, outcome.Options.StopsEarly));
 
     /// <exception cref="AuctionException">This release cannot read the version.</exception>

@@ -16,6 +16,7 @@ internal static class Palette
     {
         Mechanism.PAB => (Blue, MarkerType.Circle),
         Mechanism.GSFP => (Orange, MarkerType.Square),
+        Mechanism.Sequential => (OxyColor.Parse("#009E73"), MarkerType.Diamond),
         _ => (OxyColor.Parse("#55626F"), MarkerType.Triangle),
     };
 }

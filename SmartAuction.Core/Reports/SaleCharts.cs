@@ -20,8 +20,9 @@ internal static class SaleCharts
             "What the sale raised",
             "Revenue",
             [.. outcomes.Select(each => (each.Name, (double)each.Outcome.Revenue, Figures.Short((double)each.Outcome.Revenue)))]);
-        Stack(chart, "Reserves", outcomes.Select(each => ((double)(each.Outcome.Revenue - each.Outcome.Surplus), Palette.Grey)));
-        Stack(chart, "Surplus", outcomes.Select(each => ((double)each.Outcome.Surplus, Palette.Blue)));
+        Stack(chart, "Reserves", outcomes.Select(each => ((double)(each.Outcome.Revenue - each.Outcome.SellerSurplus), Palette.Grey)));
+        string above = outcomes[0].Outcome.Payment == PaymentRule.FirstPrice ? "Surplus" : "Paid above them";
+        Stack(chart, above, outcomes.Select(each => ((double)each.Outcome.SellerSurplus, Palette.Blue)));
         return chart;
     }
 

@@ -15,6 +15,7 @@ internal sealed class SaleLists
     private readonly HtmlPage _page;
     private readonly BidExplainer _explainer;
     private readonly int[] _bidCount;
+    private readonly int _places;
 
     // For each item, the highest bid that wanted more than it won.
     private readonly int[] _topBid;
@@ -25,6 +26,10 @@ internal sealed class SaleLists
         _market = ledger.Market;
         _page = page;
         _explainer = new BidExplainer(ledger);
+
+        // A market in halves or tenths is still money, which reads as 12.50. So do prices that are finer than the bids.
+        bool hasFinerPrices = ledger.Wins.Any(win => ledger.Prices.PriceOf(win).Scale > _market.Decimals);
+        _places = _market.Decimals == 1 || hasFinerPrices ? Coins.Places(_market) : _market.Decimals;
         _bidCount = new int[_market.ItemCount];
         _topBid = new int[_market.ItemCount];
         Array.Fill(_topBid, Ledger.None);
@@ -35,7 +40,7 @@ internal sealed class SaleLists
             int item = _market.BidItem[bid];
             counts[(int)_explainer.ResultOf(bid)]++;
             _bidCount[item]++;
-            if (IsUnfilled(bid) && (_topBid[item] == Ledger.None || _market.BidAmount[bid] > _market.BidAmount[_topBid[item]]))
+            if (!_ledger.IsFilled(bid) && (_topBid[item] == Ledger.None || _market.BidAmount[bid] > _market.BidAmount[_topBid[item]]))
             {
                 _topBid[item] = bid;
             }
@@ -55,8 +60,7 @@ internal sealed class SaleLists
 
     private IEnumerable<int> Bids => Enumerable.Range(0, _market.BidCount);
 
-    // A market in halves or tenths is still money, which reads as 12.50.
-    public string Amount(decimal amount) => Figures.Amount(amount, _market.Decimals == 1 ? 2 : _market.Decimals);
+    public string Amount(decimal amount) => Figures.Amount(amount, _places);
 
     public string Fee(decimal amount) =>
         _ledger.Outcome.Options.CommissionRate == 0 ? Amount(amount) : Figures.Amount(amount, Math.Max(_market.Decimals, 2));
@@ -64,7 +68,7 @@ internal sealed class SaleLists
     public void Trades() => _page.List(
         [
             Column.Name("Item"), Column.Name("Seller"), Column.Name("Buyer"), .. IfUnits(Column.Number("Units")),
-            Column.Number("Reserve"), Column.Number("Price"), .. IfUnits(Column.Number("Total")),
+            Column.Number("Reserve"), .. UnlessBidsArePaid(Column.Number("Bid")), Column.Number("Price"), .. IfUnits(Column.Number("Total")),
             Column.Number("Surplus"), Column.Number("Commission"),
         ],
         _ledger.Outcome.Trades.Select(TradeRow),
@@ -104,6 +108,8 @@ internal sealed class SaleLists
                 + "A buyer's cap or budget goes to the items where it adds most, so the highest bid on an item can lose.",
             Mechanism.GSFP => "GSFP takes bids from the highest surplus down. "
                 + "The highest bid on an item loses when its buyer's earlier wins leave no cap or budget for it.",
+            Mechanism.Sequential => "The items are called in their order. "
+                + "The highest bid on an item loses when what its buyer has paid for earlier items leaves no cap or budget for it.",
             _ => "Under ParallelFP each buyer submits bids from the highest down, as far as their cap and budget would cover them all. "
                 + "Only a submitted bid can win.",
         } + (_market.BidGroup is null ? "" : " A bid also loses when other bids of its group have used up the group's cap."));
@@ -126,17 +132,17 @@ internal sealed class SaleLists
 
     private T[] IfUnits<T>(T cell) => HasUnits ? [cell] : [];
 
-    private bool IsUnfilled(int bid) => _ledger.UnitsWon[bid] < _market.WantedBy(bid);
+    private T[] UnlessBidsArePaid<T>(T cell) => _ledger.Outcome.Payment == PaymentRule.FirstPrice ? [] : [cell];
 
     private bool IsAboveAWinner(int bid) =>
         _ledger.LowestWinner[_market.BidItem[bid]] is not Ledger.None and int winner
         && _market.BidAmount[bid] > _market.BidAmount[winner]
-        && IsUnfilled(bid);
+        && !_ledger.IsFilled(bid);
 
     private string[] TradeRow(Trade trade) =>
     [
         trade.Item, Seller(trade.Seller), trade.Buyer, .. IfUnits(Wording.Number(trade.Units)),
-        Amount(trade.Reserve), Amount(trade.Price), .. IfUnits(Amount(trade.Total)),
+        Amount(trade.Reserve), .. UnlessBidsArePaid(Amount(trade.Bid)), Amount(trade.Price), .. IfUnits(Amount(trade.Total)),
         Amount((trade.Bid - trade.Reserve) * trade.Units), Fee(trade.Commission),
     ];
 

@@ -19,9 +19,16 @@ internal sealed class Study
             throw NothingToReport();
         }
 
+        if (MetricColumns.MixedTerms(rows) is [string term, ..])
+        {
+            throw new AuctionException(
+                "MixedPayments",
+                $"The rows differ in {term}, and a report would pool them. Pick the rows of one {term} with Where-Object for each report.");
+        }
+
         _cancellation = cancellation;
         Rows = [.. rows.OrderBy(row => row.Market, StringComparer.Ordinal).ThenBy(row => row.Mechanism)];
-        Mechanisms = [.. rows.Select(row => row.Mechanism).Distinct().OrderDescending()];
+        Mechanisms = [.. rows.Select(row => row.Mechanism).Distinct().OrderDescending().OrderBy(each => each != Mechanism.ParallelFP)];
         IGrouping<decimal?, MetricRow>[] byShading = [.. Rows.GroupBy(row => row.Shading).OrderByDescending(group => group.Key)];
         Regimes = byShading.Length > MostRegimes || byShading is [{ Key: null }]
             ? [new Slice("All markets", Rows)]

@@ -38,7 +38,8 @@ internal sealed class StudyReport(Study study, HtmlPage page)
         page.Write(
             "study report",
             $"{Wording.List([.. study.Mechanisms.Select(mechanism => $"{mechanism}")])} on {Extent()}",
-            $"{Wording.Count(study.Rows.Length, "clearing")}. Tables and figures are numbered after Özer and Ennis, "
+            $"{Wording.Count(study.Rows.Length, "clearing")}. {PaymentWording.Of(study.Rows[0].Payment, study.Rows[0].Increment)} "
+                + "Tables and figures are numbered after Özer and Ennis, "
                 + "Centralized First-Price Clearing for Budget-Constrained Two-Sided Multi-Item Markets. "
                 + "Every number here comes from this study's own rows.",
             sections);

@@ -34,6 +34,12 @@ public sealed class CompareAuctionOutcomeCommand : MetricsCmdlet
 
         IReadOnlyList<MechanismComparison> comparisons = RunInBackground(() => MetricStatistics.Compare(Rows, Baseline, GroupBy));
         WriteVerbose($"Made {comparisons.Sum(comparison => comparison.Count)} pairs with {Baseline} from {Rows.Count} rows.");
+        if (MetricColumns.MixedTerms(Rows) is [_, ..] terms && comparisons.Any(comparison => comparison.UnpairedCount > 0))
+        {
+            WriteWarning($"The rows differ in {string.Join(" and ", terms)}, and only rows that agree are paired. "
+                + "To compare across them on purpose, drop those columns from the metric rows with Select-Object -ExcludeProperty.");
+        }
+
         foreach (IGrouping<Mechanism, MechanismComparison> groups in comparisons.GroupBy(comparison => comparison.Mechanism))
         {
             WarnOf(groups, each => each.UnpairedCount, "with a row for only one of the two, left out of every figure");

@@ -20,7 +20,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [StrictNames(List = true)]
-    public Mechanism[] Mechanism { get; set; } = Enum.GetValues<Mechanism>();
+    public Mechanism[] Mechanism { get; set; } = [Clearing.Mechanism.PAB, Clearing.Mechanism.GSFP, Clearing.Mechanism.ParallelFP];
 
     [Parameter]
     [StrictNumbers(Whole = true)]
@@ -61,6 +61,14 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     [StrictNames]
     public TieBreakRule TieBreak { get; set; }
 
+    [Parameter]
+    [StrictNames]
+    public PaymentRule Payment { get; set; }
+
+    [Parameter]
+    [IncrementScale]
+    public IncrementScale Increment { get; set; } = IncrementScale.None;
+
     protected override void EndProcessing() => Attempt(Path, () =>
     {
         string? path = Path is null ? null : this.ResolveLiteral(Path);
@@ -80,6 +88,8 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
                 NetReserve = NetReserve,
                 TieBreakSeed = TieBreakSeed,
                 TieBreak = TieBreak,
+                Payment = Payment,
+                Increment = Increment,
             },
         };
         if (IsWhatIf)
@@ -115,11 +125,13 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
     {
         ProgressBar bar = new(this);
         int unproven = 0;
+        int unprovenPayments = 0;
         try
         {
             foreach (MetricRow row in experiment.Run(path, bar, Cancellation))
             {
                 unproven += row.Status is ClearingStatus.Feasible or ClearingStatus.SurplusOptimal && !ReachedItsGap(row) ? 1 : 0;
+                unprovenPayments += row.ArePaymentsProven == false ? 1 : 0;
                 WriteObject(row);
             }
         }
@@ -134,6 +146,11 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
         {
             WriteWarning($"The {(WorkLimit > 0 ? "work or time" : "time")} limit ended {unproven} of the PAB runs before a full proof; see their Status. "
                 + $"Raise {(WorkLimit > 0 ? "-WorkLimit or " : "")}-TimeLimitSeconds (0 for no limit), with a new results file.");
+        }
+
+        if (unprovenPayments > 0)
+        {
+            WriteWarning($"The VCG prices of {unprovenPayments} of the runs are not proven; see their ArePaymentsProven.");
         }
     }
 

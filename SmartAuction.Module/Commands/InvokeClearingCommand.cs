@@ -52,6 +52,13 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     [Parameter]
     public SwitchParameter NetReserve { get; set; }
 
+    [Parameter]
+    public PaymentRule Payment { get; set; }
+
+    [Parameter]
+    [IncrementScale]
+    public IncrementScale Increment { get; set; } = IncrementScale.None;
+
     private ClearingOptions Options => new()
     {
         TimeLimitSeconds = TimeLimitSeconds,
@@ -62,13 +69,15 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
         TieBreak = TieBreak,
         CommissionRate = CommissionRate,
         NetReserve = NetReserve,
+        Payment = Payment,
+        Increment = Increment,
     };
 
     protected override void BeginProcessing()
     {
         try
         {
-            Options.Validate();
+            Options.Validate(Mechanism);
         }
         catch (AuctionException fault)
         {
@@ -102,12 +111,21 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
         }
 
         WarnIfUnproven(outcome);
+        if (!outcome.ArePaymentsProven)
+        {
+            WriteWarning($"{instance.Name}: the VCG prices are not proven, because " + (outcome.Status == ClearingStatus.Feasible
+                ? "the allocation is not. They may be too high or too low."
+                : "the time limit ended their search. They may be too low. Raise -TimeLimitSeconds (0 for no limit)."));
+        }
+
         return outcome;
     }
 
     private ProgressRecord Describe(AuctionInstance instance, ClearingProgress? latest, TimeSpan elapsed)
     {
-        string status = latest is null ? "Starting" : $"Best {latest.Best}, bound {latest.Bound}, gap {latest.Bound - latest.Best}";
+        string status = latest is null ? "Starting"
+            : latest.PaymentCount > 0 ? $"{latest.PaymentsDone} of {latest.PaymentCount} VCG payments"
+            : $"Best {latest.Best}, bound {latest.Bound}, gap {latest.Bound - latest.Best}";
         return new ProgressRecord(ProgressId, $"Clearing {instance.Name}", status)
         {
             PercentComplete = TimeLimitSeconds > 0 ? (int)Math.Min(100, 100 * elapsed.TotalSeconds / TimeLimitSeconds) : -1,

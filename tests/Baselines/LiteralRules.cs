@@ -55,7 +55,7 @@ internal static class LiteralRules
         return won;
     }
 
-    private static (long, int) Turn(ClearingTask task, ClearingOptions terms, int bid) =>
+    public static (long, int) Turn(ClearingTask task, ClearingOptions terms, int bid) =>
         terms.TieBreak == TieBreakRule.Earliest ? (task.Market.BidTime?[bid] ?? 0, bid) : (0, task.Ties.BuyerRank[task.Market.BidBuyer[bid]]);
 
     private sealed class Holdings(MarketData market)

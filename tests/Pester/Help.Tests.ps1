@@ -55,7 +55,7 @@ Describe 'Help' {
         $instance = Get-Help Invoke-Clearing -Parameter Instance
         $instance.position, $instance.required, $instance.pipelineInput | Should -Be '0', 'true', 'true (ByValue)'
         (Get-Help Invoke-Clearing -Parameter TimeLimitSeconds).defaultValue | Should -Be '60'
-        (Get-Help Invoke-Clearing).syntax | Out-String -Width 500 | Should -BeLike '*{PAB | GSFP | ParallelFP}*'
+        (Get-Help Invoke-Clearing).syntax | Out-String -Width 500 | Should -BeLike '*{PAB | GSFP | ParallelFP | Sequential}*'
     }
 
     It 'has about_SmartAuction, within 80 columns' {
@@ -81,10 +81,10 @@ Describe 'Examples' {
 
 Describe 'Tab completion' {
     It 'completes <Line>' -ForEach @(
-        @{ Line = 'Invoke-Clearing -Mechanism '; Choices = 'GSFP', 'PAB', 'ParallelFP' }
+        @{ Line = 'Invoke-Clearing -Mechanism '; Choices = 'GSFP', 'PAB', 'ParallelFP', 'Sequential' }
         @{ Line = 'Invoke-Clearing -Mechanism PAB, G'; Choices = 'GSFP' }
-        @{ Line = 'Invoke-AuctionExperiment -Mechanism '; Choices = 'GSFP', 'PAB', 'ParallelFP' }
-        @{ Line = 'Compare-AuctionOutcome -Baseline '; Choices = 'GSFP', 'PAB', 'ParallelFP' }
+        @{ Line = 'Invoke-AuctionExperiment -Mechanism '; Choices = 'GSFP', 'PAB', 'ParallelFP', 'Sequential' }
+        @{ Line = 'Compare-AuctionOutcome -Baseline '; Choices = 'GSFP', 'PAB', 'ParallelFP', 'Sequential' }
         @{ Line = 'Compare-AuctionOutcome -GroupBy Bud'; Choices = 'BudgetRatio' }
         @{ Line = 'Measure-AuctionOutcome -Summary -GroupBy Bud'; Choices = 'BudgetRatio' }
         @{ Line = 'Get-AuctionSettlement -By '; Choices = 'Buyer', 'Seller' }

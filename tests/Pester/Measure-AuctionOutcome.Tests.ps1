@@ -9,7 +9,7 @@ Describe 'Measure-AuctionOutcome' {
         $rows | Should -HaveCount 12
         $rows[0] | Should -BeOfType ([SmartAuction.Experiments.MetricRow])
         ($rows[0] | ConvertTo-Csv -UseQuotes Never)[0] | Should -Be ('Market,Mechanism,Status,ItemCount,BuyerRatio,BudgetRatio,ReserveScale,MarginScale,' +
-            'InterestMean,Shading,Seed,Welfare,SellerSurplus,BuyerUtility,Revenue,Commission,TradeCount,TradeRate,RuntimeSeconds')
+            'InterestMean,Shading,Seed,Welfare,SellerSurplus,BuyerUtility,Revenue,Commission,TradeCount,TradeRate,RuntimeSeconds,Payment,Increment,ArePaymentsProven')
         $rows.Revenue | Should -Be $outcomes.Revenue
     }
 

@@ -9,6 +9,12 @@ internal sealed class BidExplainer(Ledger ledger)
 {
     private readonly MarketData _market = ledger.Market;
     private readonly BidJudge _judge = new(ledger);
+    private readonly PriceExplainer _prices = new(ledger);
+    private readonly Lazy<Dictionary<int, decimal>> _lowestPrices = new(() =>
+        ledger.Wins.GroupBy(win => ledger.Market.BidItem[win.Bid]).ToDictionary(item => item.Key, item => item.Min(ledger.Prices.PriceOf)));
+
+    // Where a winner pays less than their bid, the bid stays their secret.
+    private readonly bool _areBidsPaid = ledger.Outcome.Payment == PaymentRule.FirstPrice;
 
     public BidResultKind ResultOf(int bid) => _judge.ResultOf(bid);
 
@@ -23,7 +29,9 @@ internal sealed class BidExplainer(Ledger ledger)
             Result = result,
             UnitsWanted = _market.WantedBy(bid),
             UnitsWon = ledger.UnitsWon[bid],
-            Explanation = ledger.UnitsWon[bid] > 0 ? Win(bid, result) : Invariant($"The bid of {ledger.AmountOf(bid)} {Loss(bid, result)}."),
+            Explanation = ledger.UnitsWon[bid] > 0
+                ? Win(bid, result) + _prices.Explain(bid)
+                : Invariant($"The bid of {ledger.AmountOf(bid)} {Loss(bid, result)}.") + (result == BidResultKind.Outbid ? LimitToo(bid) : ""),
         };
     }
 
@@ -41,7 +49,9 @@ internal sealed class BidExplainer(Ledger ledger)
     private string Shortfall(int bid) => ledger.UnitsWon[bid] == OfferedFor(bid) ? "No more were offered" : _judge.WhyNoMore(bid) switch
     {
         BidResultKind.NotSubmitted => $"No more were submitted, because {_judge.Limits.Describe(bid)}",
-        BidResultKind.Outbid => Invariant($"The other units went to higher bids, the lowest of which was {RivalAmount(bid)}"),
+        BidResultKind.Outbid => "The other units went to higher bids"
+            + (_areBidsPaid ? Invariant($", the lowest of which was {RivalAmount(bid)}") : "")
+            + (_judge.Limits.DescribeAny(bid) is { } limit ? $". There was no room for more anyway, because {limit}" : ""),
         BidResultKind.LostTie => $"For the rest it tied with another winning bid, and {TieRule(bid)}",
         _ => $"It won no more, because {_judge.Limits.Describe(bid)}",
     };
@@ -51,11 +61,19 @@ internal sealed class BidExplainer(Ledger ledger)
         BidResultKind.BelowReserve => ShortOfReserve(bid),
         BidResultKind.OverBudget => Invariant($"is more than the buyer's whole budget of {_market.Amount(_market.Budget[_market.BidBuyer[bid]])}"),
         BidResultKind.NotSubmitted => $"was not submitted, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
+        BidResultKind.Outbid when !_areBidsPaid => $"lost to {(OfferedFor(bid) > 1 ? "higher bids" : "a higher bid")}; {FateOfItem(bid)}",
         BidResultKind.Outbid when OfferedFor(bid) > 1 => Invariant($"lost to higher bids, the lowest of which was {RivalAmount(bid)}"),
         BidResultKind.Outbid => Invariant($"lost to a higher bid of {RivalAmount(bid)}"),
         BidResultKind.LostTie => $"tied with the {(OfferedFor(bid) > 1 ? "lowest " : "")}winning bid, and {TieRule(bid)}",
         _ => $"did not win, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
     };
+
+    // "Outbid" alone would suggest that a little more would have won.
+    private string LimitToo(int bid) =>
+        _judge.Limits.DescribeAny(bid) is { } limit ? $" There was no room for it anyway, because {limit}."
+        : _judge.Limits.DescribeRaised(bid, _market.BidAmount[_judge.LastRivalOf(bid)] + 1) is { } raised
+            ? $" There was no room to outbid the winner, because {raised}."
+            : "";
 
     private decimal RivalAmount(int bid) => ledger.AmountOf(_judge.LastRivalOf(bid));
 
@@ -79,7 +97,7 @@ internal sealed class BidExplainer(Ledger ledger)
         }
 
         int units = ledger.Terms.NetsReserve(bid, 1) ? OfferedFor(bid) : 1;
-        decimal commission = ledger.Terms.CommissionOn((Int128)_market.BidAmount[bid] * units);
+        decimal commission = ledger.Terms.CommissionOn(ledger.AmountOf(bid) * units);
         string nets = Invariant($"would net the seller {(ledger.AmountOf(bid) * units) - commission} after a commission of {commission}");
         return units == 1
             ? Invariant($"{nets}, which is under the reserve of {reserve}")
@@ -91,7 +109,7 @@ internal sealed class BidExplainer(Ledger ledger)
         int item = _market.BidItem[bid];
         int rival = _judge.LastRivalOf(bid);
         return rival == Ledger.None ? "the item was not sold"
-            : OfferedFor(bid) > 1 ? Invariant($"{UnitsSold(item)} sold, for {ledger.PriceOf(rival)} or more each")
+            : OfferedFor(bid) > 1 ? Invariant($"{UnitsSold(item)} sold, for {_lowestPrices.Value[item]} or more each")
             : _market.BidAmount[rival] == _market.BidAmount[bid] ? "the item went to an equal bid"
             : Invariant($"the item sold for {ledger.PriceOf(rival)}");
     }

@@ -5,7 +5,7 @@ namespace SmartAuction.Accounts;
 
 /// <summary>
 /// Finds each bid's result in a valid outcome. No bid is left without a reason: PAB and GSFP keep no unit from a better bid
-/// whose buyer has room, and ParallelFP sells each item down its submitted bids.
+/// whose buyer has room, and ParallelFP and Sequential sell each item down the bids in play.
 /// </summary>
 internal sealed class BidJudge
 {
@@ -24,8 +24,8 @@ internal sealed class BidJudge
         _market = ledger.Market;
         RequireTheMechanismsOwnWinners(ledger);
         _task = ClearingTask.For(_market, ledger.Outcome.Options, ledger.Cancellation);
-        _submitted = ledger.Outcome.Mechanism == Mechanism.ParallelFP ? Submissions.Of(_task) : null;
-        Limits = new BuyerLimits(ledger, _task, _submitted);
+        _submitted = ledger.Outcome.Mechanism == Mechanism.ParallelFP ? ledger.UnitsInPlay : null;
+        Limits = new BuyerLimits(ledger, _task);
         _last = [.. Enumerable.Repeat(Ledger.None, _market.ItemCount)];
         _lastButOne = [.. _last];
         Array.ForEach(ledger.Wins, win => Rank(win.Bid));
@@ -62,11 +62,11 @@ internal sealed class BidJudge
     /// <summary>The last of the other bids that won units of the bid's item, or <see cref="Ledger.None"/>.</summary>
     public int LastRivalOf(int bid) => _last[_market.BidItem[bid]] is var last && last != bid ? last : _lastButOne[_market.BidItem[bid]];
 
-    // The reasons cite the greedy rules' steps, and a file can hold feasible trades that those steps never gave.
+    // The reasons cite GSFP's steps, and a file can hold valid trades that those steps never gave.
     private static void RequireTheMechanismsOwnWinners(Ledger ledger)
     {
         AuctionOutcome outcome = ledger.Outcome;
-        if (outcome.Mechanism != Mechanism.PAB)
+        if (outcome.Mechanism == Mechanism.GSFP)
         {
             Winners own = ClearingHouse.Clear(outcome.Instance, outcome.Mechanism, outcome.Options, null, ledger.Cancellation).Winners;
             if (!own.SameAs(Winners.From(ledger.Market, ledger.UnitsWon)))
@@ -91,7 +91,7 @@ internal sealed class BidJudge
         }
     }
 
-    // The greedy rules meet equal bids in tie order, so a bid that came first and lost was stopped by a limit.
+    // GSFP meets equal bids in tie order, so a bid that came first and lost was stopped by a limit.
     private bool TieRuleDecided(int bid, int rival) =>
-        _ledger.Outcome.Mechanism == Mechanism.PAB ? _ledger.HasRoomFor(bid) : _task.CompareOnItem(rival, bid) < 0;
+        _ledger.Outcome.Mechanism == Mechanism.GSFP ? _task.CompareOnItem(rival, bid) < 0 : _ledger.CouldTakeMore(bid);
 }

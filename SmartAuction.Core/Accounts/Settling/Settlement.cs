@@ -23,7 +23,7 @@ public static class Settlement
         MarketData market = ledger.Market;
         return Rows(ledger, market.BuyerCount, bid => market.BidBuyer[bid], (buyer, wins) =>
         {
-            decimal payment = wins.Aggregate(market.Amount(0), (sum, win) => sum + ledger.TotalOf(win));
+            decimal payment = Coins.Tidy(wins.Sum(ledger.TotalOf), market);
             return new BuyerSettlement
             {
                 Buyer = market.BuyerIds[buyer],

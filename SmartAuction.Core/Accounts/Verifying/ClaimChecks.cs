@@ -45,6 +45,12 @@ internal static class ClaimChecks
             check.Fail($"The status is given as {outcome.Status}, which {outcome.Mechanism} never gives.");
         }
 
+        if (outcome.Payment == PaymentRule.Vcg ? outcome is { ArePaymentsProven: true, Status: ClearingStatus.Feasible } : !outcome.ArePaymentsProven)
+        {
+            string claim = outcome.ArePaymentsProven ? "proven" : "not proven";
+            check.Fail($"The payments are given as {claim}, which {outcome.Payment} with the status {outcome.Status} never gives.");
+        }
+
         if (!exact)
         {
             if (outcome.Bound is not null || outcome.ItemPrices.Count > 0)

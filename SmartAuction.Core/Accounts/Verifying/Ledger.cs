@@ -3,10 +3,12 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
-/// <summary>Who won what in an outcome, and what room that leaves. Every amount here comes from the market, not from the outcome.</summary>
+/// <summary>Who won what in an outcome, and what room that leaves. Every amount here but a VCG total comes from the market.</summary>
 internal sealed class Ledger
 {
     public const int None = -1;
+
+    private readonly Lazy<Dictionary<int, Win>> _winOfBid;
 
     public Ledger(AuctionOutcome outcome, CancellationToken cancellation)
     {
@@ -18,14 +20,15 @@ internal sealed class Ledger
         ItemIndex = matcher.ItemIndex;
         MatchingChecks = [matcher.RealBids, matcher.SingleSale];
         Wins = matcher.Wins;
+        _winOfBid = new(() => Wins.ToDictionary(win => win.Bid));
         UnitsWon = new int[Market.BidCount];
         UnitsSold = new int[Market.ItemCount];
-        UnitsBought = new long[Market.BuyerCount];
-        Committed = new Int128[Market.BuyerCount];
-        PlacesTaken = new int[Market.GroupCap.Length];
         LowestWinner = new int[Market.ItemCount];
         Array.Fill(LowestWinner, None);
         Array.ForEach(Wins, Enter);
+        Holdings = new Holdings(Market);
+        Prices = new PriceList(this);
+        UnitsInPlay = outcome.Mechanism == Mechanism.Sequential ? Turns.InLotOrder(this, Prices) : EnterAllAtOnce();
     }
 
     public AuctionOutcome Outcome { get; }
@@ -49,29 +52,23 @@ internal sealed class Ledger
     /// <summary>For each item.</summary>
     public int[] UnitsSold { get; }
 
-    /// <summary>For each buyer.</summary>
-    public long[] UnitsBought { get; }
+    /// <summary>The wins, with budgets charged the bids, or under Sequential the prices.</summary>
+    public Holdings Holdings { get; }
 
-    /// <summary>For each buyer, what their budget is charged: their winning bids, for every unit.</summary>
-    public Int128[] Committed { get; }
+    public PriceList Prices { get; }
 
-    /// <summary>For each group, how many of its bids won anything.</summary>
-    public int[] PlacesTaken { get; }
+    /// <summary>For each bid, the units submitted under ParallelFP, or that fitted at its item's turn under Sequential; else null.</summary>
+    public int[]? UnitsInPlay { get; }
 
     /// <summary>For each item, the winning bid that no other is under by <see cref="SaleTerms.Outranks"/>, or <see cref="None"/>.</summary>
     public int[] LowestWinner { get; }
 
     public int UnitsLeft(int item) => Market.OfferedOf(item) - UnitsSold[item];
 
-    /// <summary>Whether the bid's buyer could take one more unit of it on top of their wins.</summary>
-    public bool HasRoomFor(int bid)
-    {
-        int buyer = Market.BidBuyer[bid];
-        int group = Market.GroupOf(bid);
-        return (Market.Cap[buyer] == MarketData.NoCap || UnitsBought[buyer] < Market.Cap[buyer])
-            && (Market.Budget[buyer] == MarketData.NoBudget || Committed[buyer] + Market.BidAmount[bid] <= Market.Budget[buyer])
-            && (group == MarketData.NoGroup || UnitsWon[bid] > 0 || PlacesTaken[group] < Market.GroupCap[group]);
-    }
+    public bool IsFilled(int bid) => UnitsWon[bid] == Market.WantedBy(bid);
+
+    /// <summary>Whether a bid could take one more unit: it had one in play, or its buyer has room on top of their wins.</summary>
+    public bool CouldTakeMore(int bid) => UnitsInPlay is null ? Holdings.UnitsThatFit(bid, UnitsWon[bid]) > 0 : UnitsInPlay[bid] > UnitsWon[bid];
 
     public string BuyerOf(int bid) => Market.BuyerIds[Market.BidBuyer[bid]];
 
@@ -82,31 +79,37 @@ internal sealed class Ledger
     public decimal ReserveOf(int bid) => Market.Amount(Market.Reserve[Market.BidItem[bid]]);
 
     /// <summary>What a winning bid pays for each unit.</summary>
-    public decimal PriceOf(int bid) => Market.Amount(PriceInUnits(bid));
+    public decimal PriceOf(int bid) => Outcome.Payment == PaymentRule.FirstPrice ? AmountOf(bid) : Prices.PriceOf(WinOf(bid));
 
-    public decimal TotalOf(Win win) => Market.Amount(PriceInUnits(win.Bid) * win.Units);
+    public Win WinOf(int bid) => _winOfBid.Value[bid];
 
-    public decimal CommissionOf(Win win) => Terms.CommissionOn(PriceInUnits(win.Bid) * win.Units);
+    public decimal TotalOf(Win win) => Prices.TotalOf(win);
 
-    // Winners pay their bids.
-    private long PriceInUnits(int bid) => Market.BidAmount[bid];
+    public decimal CommissionOf(Win win) => Terms.CommissionOn(TotalOf(win));
 
     private void Enter(Win win)
     {
         int item = Market.BidItem[win.Bid];
-        int buyer = Market.BidBuyer[win.Bid];
         UnitsWon[win.Bid] = win.Units;
         UnitsSold[item] += win.Units;
-        UnitsBought[buyer] += win.Units;
-        Committed[buyer] += Market.BidAmount[win.Bid] * win.Units;
-        if (Market.GroupOf(win.Bid) is var group and not MarketData.NoGroup)
-        {
-            PlacesTaken[group]++;
-        }
-
         if (LowestWinner[item] == None || Terms.Outranks(LowestWinner[item], win.Bid))
         {
             LowestWinner[item] = win.Bid;
         }
+    }
+
+    private int[]? EnterAllAtOnce()
+    {
+        int[]? submitted = Outcome.Mechanism == Mechanism.ParallelFP ? Turns.Submitted(this) : null;
+
+        // The holdings are still empty, so what fits them is what a buyer could afford alone.
+        for (int bid = 0; bid < Market.BidCount && Outcome.Payment == PaymentRule.SecondPrice; bid++)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            Prices.Consider(bid, isInTheRunning: (submitted?[bid] ?? Holdings.UnitsThatFit(bid)) > 0);
+        }
+
+        Array.ForEach(Wins, win => Holdings.Take(win.Bid, win.Units));
+        return submitted;
     }
 }

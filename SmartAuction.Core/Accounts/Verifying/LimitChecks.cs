@@ -1,3 +1,4 @@
+using SmartAuction.Clearing;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
@@ -12,7 +13,7 @@ internal static class LimitChecks
         OutcomeCheck check = new("Caps", $"No buyer wins more {noun}s than their cap.");
         for (int buyer = 0; buyer < market.BuyerCount; buyer++)
         {
-            long bought = ledger.UnitsBought[buyer];
+            long bought = ledger.Holdings.Units[buyer];
             if (market.Cap[buyer] != MarketData.NoCap && bought > market.Cap[buyer])
             {
                 check.Fail($"'{market.BuyerIds[buyer]}' wins {Wording.Count(bought, noun)}, over their cap of {market.Cap[buyer]}.");
@@ -24,15 +25,17 @@ internal static class LimitChecks
 
     public static OutcomeCheck Budgets(Ledger ledger)
     {
-        OutcomeCheck check = new("Budgets", "No buyer pays more than their budget.");
+        bool isPaid = ledger.Outcome.Payment == PaymentRule.FirstPrice || ledger.Outcome.Mechanism == Mechanism.Sequential;
+        OutcomeCheck check = new("Budgets", isPaid ? "No buyer pays more than their budget." : "No buyer's winning bids exceed their budget.");
         MarketData market = ledger.Market;
         for (int buyer = 0; buyer < market.BuyerCount; buyer++)
         {
             long budget = market.Budget[buyer];
-            if (budget != MarketData.NoBudget && ledger.Committed[buyer] > budget)
+            decimal charged = ledger.Holdings.Charged[buyer];
+            if (budget != MarketData.NoBudget && charged > market.Amount(budget))
             {
-                decimal paid = market.Amount(ledger.Committed[buyer]);
-                check.Fail($"'{market.BuyerIds[buyer]}' pays {paid}, over their budget of {market.Amount(budget)}.");
+                string verb = isPaid ? "pays" : "wins bids of";
+                check.Fail($"'{market.BuyerIds[buyer]}' {verb} {charged}, over their budget of {market.Amount(budget)}.");
             }
         }
 
@@ -46,9 +49,9 @@ internal static class LimitChecks
         foreach (int bid in ledger.Wins.Select(win => win.Bid).DistinctBy(market.GroupOf))
         {
             int group = market.GroupOf(bid);
-            if (group != MarketData.NoGroup && ledger.PlacesTaken[group] > market.GroupCap[group])
+            if (group != MarketData.NoGroup && ledger.Holdings.PlacesTaken[group] > market.GroupCap[group])
             {
-                string bids = Wording.Count(ledger.PlacesTaken[group], "bid");
+                string bids = Wording.Count(ledger.Holdings.PlacesTaken[group], "bid");
                 check.Fail($"'{ledger.BuyerOf(bid)}' wins {bids} of group '{market.GroupIds[group]}', over its cap of {market.GroupCap[group]}.");
             }
         }

@@ -48,6 +48,10 @@ public sealed class OutcomeVerification
             + $"{Wording.Amount(bound - Outcome.Surplus)} above the surplus of {Wording.Amount(Outcome.Surplus)}.{RelaxationNote}{SearchNote}",
     };
 
+    /// <summary>Whether a file calls its surplus optimal, and nothing here has shown that.</summary>
+    internal bool IsOptimumOnlyClaimed =>
+        Outcome is { IsFromFile: true, Status: ClearingStatus.Optimal or ClearingStatus.SurplusOptimal } && !ProvesOptimal;
+
     private string RelaxationNote => RelaxedBuyerCount == 0
         ? ""
         : $" For {Wording.Count(RelaxedBuyerCount, "buyer")} the exact best profit took too much work, "

@@ -3,10 +3,10 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
-/// <summary>Rechecks outcomes in exact arithmetic, with no code of the solvers and no trust in what the outcome claims.</summary>
+/// <summary>Rechecks outcomes in exact arithmetic, with no code of the solvers.</summary>
 public static class OutcomeVerifier
 {
-    /// <summary>Checks the trades, limits, totals and status, and recomputes the bound that PAB's item prices prove.</summary>
+    /// <summary>Checks the trades, prices, limits, ties and totals, and recomputes the bound that PAB's item prices prove.</summary>
     /// <param name="outcome">The outcome, fresh or read from a file.</param>
     /// <param name="cancellationToken">Abandons the check with an <see cref="OperationCanceledException"/>.</param>
     public static OutcomeVerification Verify(AuctionOutcome outcome, CancellationToken cancellationToken = default)
@@ -41,18 +41,16 @@ public static class OutcomeVerifier
         [
             .. ledger.MatchingChecks,
             TradeChecks.Figures(ledger),
+            .. outcome.Payment == PaymentRule.FirstPrice ? [] : new[] { TradeChecks.Payments(ledger) },
             TradeChecks.Reserves(ledger),
             LimitChecks.Caps(ledger),
             LimitChecks.Budgets(ledger),
             .. ledger.Market.BidGroup is null ? [] : new[] { LimitChecks.Groups(ledger) },
             ClaimChecks.Totals(ledger),
             ClaimChecks.Bound(outcome),
+            OrderChecks.BestBids(ledger),
+            OrderChecks.Ties(ledger),
         ];
-        if (outcome.Mechanism != Mechanism.ParallelFP)
-        {
-            checks.Add(TradeChecks.BestBids(ledger));
-        }
-
         prices = null;
         if (outcome.Mechanism == Mechanism.PAB)
         {

@@ -16,6 +16,11 @@ internal static class TradeChecks
             check.Fail($"The commission rate is given as {rate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
         }
 
+        if (PaymentTerms.Fault(ledger.Outcome.Options, ledger.Outcome.Mechanism, market) is { } fault)
+        {
+            check.Fail($"No sale has these terms. {fault}");
+        }
+
         foreach (Win win in ledger.Wins)
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
@@ -28,22 +33,17 @@ internal static class TradeChecks
                 check.Fail($"The seller of '{trade.Item}' is given as '{trade.Seller}' but is '{seller}'.");
             }
 
-            Compare(trade, "bid", trade.Bid, ledger.AmountOf(bid));
-            Compare(trade, "reserve", trade.Reserve, ledger.ReserveOf(bid));
-            Compare(trade, "price", trade.Price, ledger.PriceOf(bid));
-            Compare(trade, "total", trade.Total, ledger.TotalOf(win));
-            Compare(trade, "commission", trade.Commission, ledger.CommissionOf(win));
+            Compare(check, trade, "bid", trade.Bid, ledger.AmountOf(bid));
+            Compare(check, trade, "reserve", trade.Reserve, ledger.ReserveOf(bid));
+            if (ledger.Outcome.Payment == PaymentRule.FirstPrice)
+            {
+                ComparePrices(check, ledger, trade, win);
+            }
+
+            Compare(check, trade, "commission", trade.Commission, ledger.CommissionOf(win));
         }
 
         return check;
-
-        void Compare(Trade trade, string figure, decimal claimed, decimal actual)
-        {
-            if (claimed != actual)
-            {
-                check.Fail($"The {figure} of '{trade.Item}', sold to '{trade.Buyer}', is given as {claimed} but should be {actual}.");
-            }
-        }
     }
 
     public static OutcomeCheck Reserves(Ledger ledger)
@@ -59,42 +59,52 @@ internal static class TradeChecks
                 continue;
             }
 
-            decimal proceeds = ledger.AmountOf(bid) - (net ? ledger.Terms.CommissionOn(ledger.Market.BidAmount[bid]) : 0);
+            decimal proceeds = ledger.AmountOf(bid) - (net ? ledger.Terms.CommissionOn(ledger.AmountOf(bid)) : 0);
             check.Fail($"'{ledger.ItemOf(bid)}' {(net ? "nets its seller" : "is sold for")} {proceeds}, under its reserve of {reserve}.");
         }
 
         return check;
     }
 
-    /// <summary>
-    /// True of PAB, which would otherwise gain by the move, and of GSFP, which meets the better bid first and never
-    /// frees room. ParallelFP does not promise it, because its buyers hold bids back.
-    /// </summary>
-    public static OutcomeCheck BestBids(Ledger ledger)
+    /// <summary>For the payment rules under which a price is not simply the bid.</summary>
+    public static OutcomeCheck Payments(Ledger ledger)
     {
-        OutcomeCheck check = new("BestBids", "No better bid lost though its buyer had room.");
-        MarketData market = ledger.Market;
-        for (int bid = 0; bid < market.BidCount; bid++)
+        bool isVcg = ledger.Outcome.Payment == PaymentRule.Vcg;
+        OutcomeCheck check = new("Payments", isVcg ? "VCG prices are checked only against floor and bid." : "Each second price is recomputed exactly.");
+        foreach (Win win in ledger.Wins)
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
-            int item = market.BidItem[bid];
-            bool isPassedOver = ledger.UnitsLeft(item) > 0 || ledger.Terms.Outranks(bid, ledger.LowestWinner[item]);
-            if (isPassedOver && ledger.UnitsWon[bid] < market.WantedBy(bid) && ledger.HasRoomFor(bid) && ledger.Terms.MeetsReserve(bid))
+            Trade trade = ledger.Outcome.Trades[win.Row];
+            if (isVcg && trade.Total != ledger.TotalOf(win))
             {
-                check.Fail($"{PassingOver(ledger, bid)} and has the cap and budget left for it.");
+                decimal floor = ledger.Prices.FloorOf(win.Bid) * win.Units;
+                string range = FormattableString.Invariant($"from {floor} to {ledger.AmountOf(win.Bid) * win.Units}");
+                int places = Coins.Places(ledger.Market);
+                check.Fail($"{Given("total", trade, trade.Total)} but should be {range}, with at most {places} decimal places.");
+            }
+            else
+            {
+                ComparePrices(check, ledger, trade, win);
             }
         }
 
         return check;
     }
 
-    private static string PassingOver(Ledger ledger, int bid)
+    private static void ComparePrices(OutcomeCheck check, Ledger ledger, Trade trade, Win win)
     {
-        int item = ledger.Market.BidItem[bid];
-        int winner = ledger.UnitsLeft(item) > 0 ? Ledger.None : ledger.LowestWinner[item];
-        string unit = ledger.Market.OfferedOf(item) > 1 ? "A unit of " : "";
-        string fate = winner == Ledger.None ? "is unsold" : $"goes to '{ledger.BuyerOf(winner)}' for {Wording.Amount(ledger.AmountOf(winner))}";
-        string earlier = winner != Ledger.None && ledger.AmountOf(winner) == ledger.AmountOf(bid) ? " earlier" : "";
-        return $"{unit}'{ledger.ItemOf(bid)}' {fate}, though '{ledger.BuyerOf(bid)}' bid {Wording.Amount(ledger.AmountOf(bid))}{earlier}";
+        Compare(check, trade, "price", trade.Price, ledger.Prices.PriceOf(win));
+        Compare(check, trade, "total", trade.Total, ledger.TotalOf(win));
     }
+
+    private static void Compare(OutcomeCheck check, Trade trade, string figure, decimal claimed, decimal actual)
+    {
+        if (claimed != actual)
+        {
+            check.Fail($"{Given(figure, trade, claimed)} but should be {actual}.");
+        }
+    }
+
+    private static string Given(string figure, Trade trade, decimal claimed) =>
+        $"The {figure} of '{trade.Item}', sold to '{trade.Buyer}', is given as {Wording.Amount(claimed)}";
 }

@@ -24,7 +24,7 @@ internal static class ParallelFP
             SellDownTheBids(task, submitted, winners);
         }
 
-        return new Allocation(winners.ToWinners());
+        return new Allocation(winners.ToWinners()) { Submitted = submitted };
     }
 
     private static void SellDownTheBids(ClearingTask task, int[] submitted, WinnerList winners)

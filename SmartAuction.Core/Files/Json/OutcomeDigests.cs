@@ -22,7 +22,7 @@ internal static class OutcomeDigests
         yield return ("market", MarketValues(outcome.Instance));
         yield return ("options", OptionValues(outcome.Options));
         yield return ("mechanism", [outcome.Mechanism]);
-        yield return ("status", [outcome.Status]);
+        yield return ("status", Section("paymentsUnproven", !outcome.ArePaymentsProven, []).Prepend(outcome.Status));
         yield return ("trades", TradeValues(outcome.Trades, hasUnits: !isFirst));
         yield return ("tradeCount", [outcome.TradeCount]);
         if (!isFirst)
@@ -43,7 +43,9 @@ internal static class OutcomeDigests
             [options.TimeLimitSeconds, options.ThreadCount, options.TieBreakSeed, options.CommissionRate, options.NetReserve ? "true" : "false"];
         return values
             .Concat(Section("tieBreak", options.TieBreak != TieBreakRule.Index, [options.TieBreak]))
-            .Concat(Section("stops", options.StopsEarly, [options.GapPercent, options.WorkLimit]));
+            .Concat(Section("stops", options.StopsEarly, [options.GapPercent, options.WorkLimit]))
+            .Concat(Section("payment", options.Payment != PaymentRule.FirstPrice, [options.Payment]))
+            .Concat(Section("increment", !options.Increment.IsNone, Rows(options.Increment.Bands, band => [band.Key, band.Value])));
     }
 
     private static IEnumerable<object?> TradeValues(IReadOnlyList<Trade> trades, bool hasUnits) =>

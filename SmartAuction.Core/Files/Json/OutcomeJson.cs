@@ -47,6 +47,8 @@ internal static class OutcomeJson
             ItemPrices = Array.AsReadOnly([.. root.Rows("itemPrices").Select(row => new ItemPrice(row.Text("item"), Total(row, "price")))]),
             Elapsed = TimeSpan.FromTicks((long)Math.Round(Math.Min(root.Seconds("elapsedSeconds"), int.MaxValue) * TimeSpan.TicksPerSecond)),
             WorkDone = root.Has("workDone") ? root.Long("workDone") : null,
+            ArePaymentsProven = !root.Has("arePaymentsProven") || root.Flag("arePaymentsProven"),
+            IsFromFile = true,
             AlteredParts = altered,
         };
         JsonFields? digests = root.Has("digests") ? root.Object("digests") : null;
@@ -75,6 +77,11 @@ internal static class OutcomeJson
         if (outcome.WorkDone is long work)
         {
             json.WriteNumber("workDone", work);
+        }
+
+        if (outcome.Payment == PaymentRule.Vcg)
+        {
+            json.WriteBoolean("arePaymentsProven", outcome.ArePaymentsProven);
         }
 
         WriteOptions(json, outcome.Options, version);
@@ -111,6 +118,20 @@ internal static class OutcomeJson
             json.WriteNumber("workLimit", options.WorkLimit);
         }
 
+        if (options.Payment != PaymentRule.FirstPrice)
+        {
+            json.WriteString("payment", options.Payment.ToString());
+        }
+
+        if (!options.Increment.IsNone)
+        {
+            json.WriteRows("increment", options.Increment.Bands, band =>
+            {
+                json.WriteAmount("from", band.Key);
+                json.WriteAmount("step", band.Value);
+            }, CancellationToken.None);
+        }
+
         json.WriteEndObject();
     }
 
@@ -124,7 +145,23 @@ internal static class OutcomeJson
         WorkLimit = fields.Has("workLimit") ? fields.Long("workLimit") : 0,
         CommissionRate = fields.Number("commissionRate"),
         NetReserve = fields.Flag("netReserve"),
+        Payment = fields.Has("payment") ? fields.Choice<PaymentRule>("payment") : PaymentRule.FirstPrice,
+        Increment = fields.Has("increment") ? ReadIncrement(fields) : IncrementScale.None,
     };
+
+    private static IncrementScale ReadIncrement(JsonFields options)
+    {
+        KeyValuePair<decimal, decimal>[] bands =
+            [.. options.Rows("increment").Select(band => KeyValuePair.Create(band.Number("from"), band.Number("step")))];
+        try
+        {
+            return new IncrementScale(bands);
+        }
+        catch (AuctionException fault)
+        {
+            throw new AuctionException("InvalidFile", $"{options.PlaceOf("increment")}: {fault.Message}", fault);
+        }
+    }
 
     private static void WriteTrade(Utf8JsonWriter json, Trade trade, int version)
     {

@@ -84,6 +84,14 @@ internal static class OutcomeOutput
             yield return ["TieBreak", outcome.Options.TieBreak.ToString()];
         }
 
+        if (outcome.Payment != PaymentRule.FirstPrice)
+        {
+            yield return ["Payment", outcome.Payment.ToString()];
+            yield return outcome.Payment == PaymentRule.Vcg
+                ? ["ArePaymentsProven", outcome.ArePaymentsProven ? "Yes" : "No"]
+                : ["Increment", outcome.Options.Increment.ToString()];
+        }
+
         if (outcome.Instance.Data.HasUnits)
         {
             yield return ["UnitCount", (decimal)outcome.UnitCount];

@@ -97,6 +97,9 @@ internal sealed record MarketData
     /// <summary>The units that a bid wants, as far as they are offered.</summary>
     public int MostUnitsOf(int bid) => UnitsWanted is null ? 1 : Math.Min(UnitsWanted[bid], OfferedOf(BidItem[bid]));
 
+    /// <summary>A bid minus its item's reserve, for one unit.</summary>
+    public long SurplusOf(int bid) => BidAmount[bid] - Reserve[BidItem[bid]];
+
     public int GroupOf(int bid) => BidGroup?[bid] ?? NoGroup;
 
     public decimal Amount(long units) => Money.ToDecimal(units, Decimals);

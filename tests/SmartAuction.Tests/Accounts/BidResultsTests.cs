@@ -73,14 +73,14 @@ public class BidResultsTests
     }
 
     [Theory]
-    [InlineData(Mechanism.GSFP)]
-    [InlineData(Mechanism.ParallelFP)]
-    public void Feasible_trades_under_another_mechanisms_name_get_no_reasons(Mechanism mechanism)
+    [InlineData(Mechanism.GSFP, "not those that GSFP gives")]
+    [InlineData(Mechanism.ParallelFP, "and submitted it")]
+    public void Feasible_trades_under_another_mechanisms_name_get_no_reasons(Mechanism mechanism, string cause)
     {
         AuctionOutcome relabelled = Outcomes.Pab(Outcomes.Example, [3, 1, 2], [])
             .Claiming(claims => (claims.Mechanism, claims.Status, claims.Bound) = (mechanism, ClearingStatus.Heuristic, null));
 
-        Assert.Contains($"not those that {mechanism} gives", Assert.Throws<AuctionException>(() => BidResults.Of(relabelled)).Message);
+        Assert.Contains(cause, Assert.Throws<AuctionException>(() => BidResults.Of(relabelled)).Message);
     }
 
     private static void AssertTrueOf(AuctionOutcome outcome, BidResult row)

@@ -42,7 +42,7 @@ internal static class Outcomes
     {
         ItemPrice[] itemPrices = [.. market.Items.Zip(prices, (item, price) => new ItemPrice(item.Item, price))];
         Allocation allocation = new(winners, ClearingStatus.Optimal) { ItemPrices = itemPrices };
-        AuctionOutcome outcome = FirstPricePayment.Charge(market, Mechanism.PAB, options ?? new ClearingOptions(), allocation, 0);
+        AuctionOutcome outcome = Billing.Bill(market, Mechanism.PAB, options ?? new ClearingOptions(), allocation, Charges.Bids, 0);
         return outcome.Claiming(claims => claims.Bound = outcome.Surplus);
     }
 
@@ -64,6 +64,7 @@ internal static class Outcomes
             AlteredParts = claims.AlteredParts,
             Winners = outcome.Winners,
             UnitCount = claims.UnitCount,
+            ArePaymentsProven = outcome.ArePaymentsProven,
         };
     }
 

@@ -44,9 +44,9 @@ public class UnitBidResultsTests
     public void Units_that_the_mechanism_never_gave_get_no_reasons()
     {
         Allocation fewer = new(Winners.From(UnitOutcomes.Example.Data, [0, 0, 1, 0]));
-        AuctionOutcome outcome = FirstPricePayment.Charge(UnitOutcomes.Example, Mechanism.ParallelFP, new(), fewer, 0);
+        AuctionOutcome outcome = Billing.Bill(UnitOutcomes.Example, Mechanism.ParallelFP, new(), fewer, Charges.Bids, 0);
 
-        Assert.Contains("not those that ParallelFP gives", Assert.Throws<AuctionException>(() => BidResults.Of(outcome)).Message);
+        Assert.Contains("and submitted it", Assert.Throws<AuctionException>(() => BidResults.Of(outcome)).Message);
     }
 
     /// <summary>Each reason for one bid, read literally off the market's rows and the trades.</summary>
@@ -139,7 +139,7 @@ public class UnitBidResultsTests
                     Assert.EndsWith("No more were offered.", text);
                     break;
                 case BidResultKind.Outbid:
-                    Assert.Matches(Invariant($@"higher bid.* {_rivals.Min(rival => _bids[rival].Bid)}\.$"), text);
+                    Assert.Matches(Invariant($@"higher bid.* {_rivals.Min(rival => _bids[rival].Bid)}\.($| There was no room)"), text);
                     break;
                 case BidResultKind.LostTie:
                     AssertTie(text);

@@ -62,7 +62,8 @@ public class UnitVerifierTests
                 int[] bids = [.. Enumerable.Range(0, market.BidCount).Where(bid => units[bid] > 0)];
                 Allocation allocation = new(new Winners(bids, [.. bids.Select(bid => units[bid])]));
 
-                bool isValid = OutcomeVerifier.Verify(FirstPricePayment.Charge(market, Mechanism.ParallelFP, new(), allocation, 0)).IsValid;
+                bool isValid = OutcomeVerifier.Verify(Billing.Bill(market, Mechanism.ParallelFP, new(), allocation, Charges.Bids, 0))
+                    .Checks.All(check => check.Passed || check.Name is "BestBids" or "Ties");
 
                 Assert.Equal(allowed.Contains(string.Join(' ', units)), isValid);
                 refused += isValid ? 0 : 1;
@@ -132,7 +133,7 @@ public class UnitVerifierTests
 
         Assert.True(OutcomeVerifier.Verify(Outcomes.Pab(market, [0], [5])).IsValid);
         Assert.True(OutcomeVerifier.Verify(Outcomes.Pab(market, [1], [5], earliest)).IsValid);
-        Assert.Contains("'B2' bid 5 earlier", Assert.Single(OutcomeVerifier.Verify(Outcomes.Pab(market, [0], [5], earliest)).Violations));
+        Assert.Contains("to the earlier bid", Assert.Single(OutcomeVerifier.Verify(Outcomes.Pab(market, [0], [5], earliest)).Violations));
     }
 
     private static AuctionInstance Bulk(int items, long amount) => RandomMarkets

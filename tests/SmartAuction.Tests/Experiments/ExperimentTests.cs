@@ -23,6 +23,7 @@ public sealed class ExperimentTests : IDisposable
         Study with { Mechanisms = [Mechanism.GSFP] },
         Study with { Options = new() { CommissionRate = 0.1m } },
         Study with { Options = new() { TieBreak = TieBreakRule.Earliest } },
+        Study with { Options = new() { Payment = PaymentRule.SecondPrice } },
         Study with { ShardIndex = 1, ShardCount = 2 },
     ];
 
@@ -63,6 +64,17 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal(Comparable(study.Run()), Comparable(study.Run(Results)));
         Assert.Equal(saved, File.ReadLines(Results).Take(saved.Length));
         Assert.Equal((13, 25), (saved.Length, File.ReadAllLines(Results).Length));
+    }
+
+    [Fact]
+    public void A_study_of_second_prices_saves_its_terms_and_resumes()
+    {
+        Experiment study = Study with { Options = new() { Payment = PaymentRule.SecondPrice, Increment = Clearing.Sales.Scale } };
+        _ = study.Run(Results).Take(5).ToList();
+
+        Assert.Equal(Comparable(study.Run()), Comparable(study.Run(Results)));
+        Assert.Contains(",SecondPrice,0 = 0.25; 2 = 0; 3 = 1; 7.5 = 2.5,", File.ReadLines(Results).Last());
+        Assert.Throws<AuctionException>(() => (study with { Options = study.Options with { Increment = new(1) } }).Run(Results).ToList());
     }
 
     [Fact]

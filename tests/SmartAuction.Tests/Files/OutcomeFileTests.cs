@@ -75,7 +75,7 @@ public class OutcomeFileTests : FileTests
             Bound = 5000,
             ItemPrices = [.. greedy.Instance.Items.Select(item => new ItemPrice(item.Item, 0))],
         };
-        OutcomeFile.Write(FirstPricePayment.Charge(greedy.Instance, Mechanism.PAB, greedy.Options, cutOff, 0), PathOf("outcome.json"));
+        OutcomeFile.Write(Billing.Bill(greedy.Instance, Mechanism.PAB, greedy.Options, cutOff, Charges.Bids, 0), PathOf("outcome.json"));
         Assert.True(OutcomeVerifier.Verify(OutcomeFile.Read(PathOf("outcome.json"))).IsValid);
         AuctionOutcome altered = OutcomeFile.Read(Alter(PathOf("outcome.json"), "bound", "4999"));
         Assert.Contains("'bound'", Assert.Single(OutcomeVerifier.Verify(altered).Violations), StringComparison.Ordinal);

@@ -38,7 +38,8 @@ public class RealBidsTests : FileTests
 
     private static string[] Totals(AuctionInstance market)
     {
-        AuctionOutcome[] outcomes = [.. Enum.GetValues<Mechanism>().Select(mechanism => ClearingHouse.Clear(market, mechanism))];
+        AuctionOutcome[] outcomes = [.. Enum.GetValues<Mechanism>().Except([Mechanism.Sequential])
+            .Select(mechanism => ClearingHouse.Clear(market, mechanism))];
         Assert.Equal(ClearingStatus.Optimal, outcomes[0].Status);
         return Array.ConvertAll(outcomes, outcome => string.Create(CultureInfo.InvariantCulture, $"{outcome.Surplus}/{outcome.Revenue}/{outcome.TradeCount}"));
     }

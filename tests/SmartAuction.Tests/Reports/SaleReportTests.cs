@@ -30,6 +30,24 @@ public class SaleReportTests
     }
 
     [Fact]
+    public void A_sale_in_lot_order_shows_what_PAB_would_have_gained()
+    {
+        ReportText report = Report(ClearingHouse.Clear(Outcomes.Example, Mechanism.Sequential));
+
+        // B1 spends 80 on I1, and then has room for nothing. B2 takes I2 for 50.
+        Assert.Equal(["Surplus", "60", "95", "+35", "+58.3%"], report.Section("result").Rows()[1]);
+    }
+
+    [Fact]
+    public void A_second_price_stands_beside_its_bid()
+    {
+        ReportText report = Report(ClearingHouse.Clear(Clearing.Sales.OneItem(10, 14, 20), options: Clearing.Sales.SecondPrice(0.5m)));
+
+        Assert.Equal(["10.00", "20.00", "14.50"], report.Section("trades").Rows()[0][3..6]);
+        Assert.Contains("bid plus 0.5, at most their own", report.Html);
+    }
+
+    [Fact]
     public void Counts_units_where_the_market_has_them()
     {
         AuctionInstance market = UnitOutcomes.Example.With(data => data with { UnitsOffered = [7, 1] });

@@ -3,16 +3,19 @@ using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
 
-/// <summary>The payment rule: every winner pays their own bid.</summary>
-internal static class FirstPricePayment
+/// <summary>Turns an allocation and its charges into an outcome.</summary>
+internal static class Billing
 {
-    public static AuctionOutcome Charge(AuctionInstance instance, Mechanism mechanism, ClearingOptions options, Allocation allocation, long startTimestamp)
+    public static AuctionOutcome Bill(
+        AuctionInstance instance, Mechanism mechanism, ClearingOptions options, Allocation allocation, Charges charges, long startTimestamp)
     {
         MarketData market = instance.Data;
         Winners winners = allocation.Winners;
-        (Int128 revenue, Int128 reserves, long units) = Sum(market, winners);
-        RowView<Trade> trades = new(winners.Count, trade => TradeOf(market, winners.Bids[trade], winners.UnitsOf(trade), options.CommissionRate));
-        decimal TotalOf(int trade) => market.Amount(market.BidAmount[winners.Bids[trade]] * winners.UnitsOf(trade));
+        (Int128 bids, Int128 reserves, long units) = Sum(market, winners);
+        decimal TotalOf(int trade) => charges.Totals is { } totals
+            ? Coins.Tidy(totals[trade], market)
+            : market.Amount(market.BidAmount[winners.Bids[trade]] * winners.UnitsOf(trade));
+        RowView<Trade> trades = new(winners.Count, trade => TradeOf(market, winners.Bids[trade], winners.UnitsOf(trade), TotalOf(trade), options));
         return new AuctionOutcome(instance, options)
         {
             Mechanism = mechanism,
@@ -21,11 +24,12 @@ internal static class FirstPricePayment
             Trades = trades,
             TradeCount = winners.Count,
             UnitCount = units,
-            Surplus = market.Amount(revenue - reserves),
-            Revenue = market.Amount(revenue),
+            Surplus = market.Amount(bids - reserves),
+            Revenue = charges.Totals is null ? market.Amount(bids) : Coins.Tidy(charges.Totals.Sum(), market),
+            ArePaymentsProven = charges.AreProven,
             Commission = options.CommissionRate == 0
                 ? 0
-                : Enumerable.Range(0, winners.Count).Sum(trade => Commission.On(TotalOf(trade), options.CommissionRate, market.Decimals)),
+                : Enumerable.Range(0, winners.Count).Sum(trade => Commission.On(TotalOf(trade), options.CommissionRate, market)),
             Bound = allocation.Bound,
             ItemPrices = allocation.ItemPrices,
             WorkDone = allocation.WorkDone,
@@ -60,22 +64,22 @@ internal static class FirstPricePayment
         return (bids, reserves, unitCount);
     }
 
-    private static Trade TradeOf(MarketData market, int bid, int units, decimal commissionRate)
+    private static Trade TradeOf(MarketData market, int bid, int units, decimal total, ClearingOptions options)
     {
         int item = market.BidItem[bid];
-        decimal amount = market.Amount(market.BidAmount[bid]);
-        decimal total = market.Amount(market.BidAmount[bid] * units);
+        decimal price = units == 1 ? total
+            : Coins.Tidy(options.Payment == PaymentRule.Vcg ? Coins.Round(total / units, market) : total / units, market);
         return new Trade
         {
             Item = market.ItemIds[item],
             Seller = market.SellerIds[market.ItemSeller[item]],
             Buyer = market.BuyerIds[market.BidBuyer[bid]],
-            Bid = amount,
+            Bid = market.Amount(market.BidAmount[bid]),
             Reserve = market.Amount(market.Reserve[item]),
-            Price = amount,
+            Price = price,
             Units = units,
             Total = total,
-            Commission = Commission.On(total, commissionRate, market.Decimals),
+            Commission = Commission.On(total, options.CommissionRate, market),
         };
     }
 }
