@@ -22,6 +22,7 @@
         'Import-AuctionOutcome'
         'Invoke-AuctionExperiment'
         'Invoke-Clearing'
+        'Measure-AuctionIncentive'
         'Measure-AuctionOutcome'
         'New-AuctionInstance'
         'Test-AuctionOutcome'

@@ -34,8 +34,14 @@ public static class ClearingHouse
         return Billing.Bill(instance, mechanism, options, allocation, charges, started);
     }
 
-    private static (Allocation, Charges) Sell(
-        ClearingTask task, Mechanism mechanism, ClearingOptions options, Deadline deadline, IProgress<ClearingProgress>? progress)
+    /// <summary>Who wins, and what they pay. If only one buyer's payment is wanted, VCG spares the searches for the others'.</summary>
+    internal static (Allocation, Charges) Sell(
+        ClearingTask task,
+        Mechanism mechanism,
+        ClearingOptions options,
+        Deadline deadline,
+        IProgress<ClearingProgress>? progress,
+        int? onlyBuyer = null)
     {
         if (mechanism == Mechanism.Sequential)
         {
@@ -52,7 +58,7 @@ public static class ClearingHouse
         return (allocation, options.Payment switch
         {
             PaymentRule.SecondPrice => SecondPrices.Of(task, options.Increment, allocation),
-            PaymentRule.Vcg => new VcgPayments(task, allocation, deadline).Charge(options.Threads, progress),
+            PaymentRule.Vcg => new VcgPayments(task, allocation, deadline).Charge(options.Threads, progress, onlyBuyer),
             _ => Charges.Bids,
         });
     }

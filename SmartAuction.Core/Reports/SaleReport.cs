@@ -122,7 +122,7 @@ internal sealed class SaleReport
     private string Headline() => _outcome.Status switch
     {
         _ when _verification.IsOptimumOnlyClaimed => "The optimum is not confirmed.",
-        ClearingStatus.Optimal => "Status: Optimal.",
+        ClearingStatus.Optimal => _verification.ProvesOptimal ? "Status: Optimal." : "Status: Optimal, by the solver's own search.",
         ClearingStatus.SurplusOptimal => "Status: SurplusOptimal, so another allocation may raise more revenue at the same surplus.",
         ClearingStatus.Feasible => $"Status: Feasible. The search ended early, with a bound of {_lists.Amount(_outcome.Bound!.Value)} on the surplus.",
         _ => "Status: Heuristic.",

@@ -7,7 +7,7 @@ namespace SmartAuction.Module.Commands;
 
 [Cmdlet(VerbsCommon.Get, "AuctionBidResult")]
 [OutputType(typeof(BidResult))]
-public sealed class GetAuctionBidResultCommand : AuctionCmdlet
+public sealed class GetAuctionBidResultCommand : WhatIfCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [MarketOrOutcome(typeof(AuctionOutcome))]
@@ -23,6 +23,9 @@ public sealed class GetAuctionBidResultCommand : AuctionCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? Item { get; set; }
 
+    [Parameter]
+    public SwitchParameter Detailed { get; set; }
+
     protected override void ProcessRecord()
     {
         foreach (AuctionOutcome outcome in Outcome)
@@ -31,41 +34,53 @@ public sealed class GetAuctionBidResultCommand : AuctionCmdlet
         }
     }
 
+    private protected override void Validate()
+    {
+        base.Validate();
+        if (!Detailed)
+        {
+            RefuseWithout(nameof(Detailed), nameof(TimeLimitSeconds), nameof(ThreadCount));
+        }
+    }
+
     private void WriteResults(AuctionOutcome outcome)
     {
         MarketData market = outcome.Instance.Data;
-        IReadOnlyList<BidResult> results = RunInBackground(() => BidResults.Of(outcome, Cancellation));
-        bool[]? buyers = Select(outcome, "buyer", market.BuyerIds, Buyer);
-        bool[]? items = Select(outcome, "item", market.ItemIds, Item);
-        int written = 0;
-        for (int bid = 0; bid < market.BidCount; bid++)
+        bool[]? buyers = SelectIds(outcome, "buyer", market.BuyerIds, Buyer);
+        bool[]? items = SelectIds(outcome, "item", market.ItemIds, Item);
+        int[] bids =
+            [.. Enumerable.Range(0, market.BidCount).Where(bid => buyers?[market.BidBuyer[bid]] != false && items?[market.BidItem[bid]] != false)];
+        if (Detailed)
         {
-            if (buyers?[market.BidBuyer[bid]] != false && items?[market.BidItem[bid]] != false)
-            {
-                WriteObject(results[bid]);
-                written++;
-            }
+            WriteInDetail(outcome, bids);
+        }
+        else
+        {
+            IReadOnlyList<BidResult> results = RunInBackground(() => BidResults.Of(outcome, Cancellation));
+            Array.ForEach(bids, bid => WriteObject(results[bid]));
         }
 
-        WriteVerbose($"{outcome.Instance.Name}: explained {written} of {market.BidCount} bids.");
+        WriteVerbose($"{outcome.Instance.Name}: explained {bids.Length} of {market.BidCount} bids.");
     }
 
-    // As with Get-Process, a name that matches nothing is an error, and a pattern that matches nothing is not.
-    private bool[]? Select(AuctionOutcome outcome, string kind, IdList ids, string[]? names)
+    private void WriteInDetail(AuctionOutcome outcome, int[] bids)
     {
-        if (names is null)
+        IReadOnlyList<BidResult> results = Search(
+            $"Finding what would have won in {outcome.Instance.Name}",
+            "bids",
+            progress => BidResults.InDetail(outcome, bids, Limits, progress, Cancellation));
+        if (results.Count(result => result.AreDetailsProven == false) is > 0 and var unproven)
         {
-            return null;
+            WriteWarning($"{outcome.Instance.Name}: the time limit left SurplusLost or BidToWin empty for {Wording.Count(unproven, "bid")}; "
+                + "see their AreDetailsProven. Raise -TimeLimitSeconds (0 for no limit), or ask for fewer with -Buyer or -Item.");
         }
 
-        IdSelection selection = RunInBackground(() => new IdSelection(ids, names, Cancellation));
-        foreach (string name in selection.UnknownNames)
+        foreach (BidResult result in results)
         {
-            string message = $"The market '{outcome.Instance.Name}' has no {kind} '{name}'. "
-                + $"Check the spelling, or match part of an id with a wildcard such as '*{name}*'.";
-            WriteError(ErrorRecords.For(new AuctionException("IdNotFound", message), name));
+            // The type name selects the view that has the two columns.
+            PSObject row = new(result);
+            row.TypeNames.Insert(0, $"{typeof(BidResult).FullName}#Detailed");
+            WriteObject(row);
         }
-
-        return selection.IsSelected;
     }
 }

@@ -53,6 +53,7 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     public SwitchParameter NetReserve { get; set; }
 
     [Parameter]
+    [StrictNames]
     public PaymentRule Payment { get; set; }
 
     [Parameter]
@@ -72,6 +73,10 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
         Payment = Payment,
         Increment = Increment,
     };
+
+    internal static string StatusOf(ClearingProgress reached) => reached.PaymentCount > 0
+        ? $"{reached.PaymentsDone} of {reached.PaymentCount} VCG payments"
+        : $"Best {reached.Best}, bound {reached.Bound}, gap {reached.Bound - reached.Best}";
 
     protected override void BeginProcessing()
     {
@@ -123,10 +128,7 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
 
     private ProgressRecord Describe(AuctionInstance instance, ClearingProgress? latest, TimeSpan elapsed)
     {
-        string status = latest is null ? "Starting"
-            : latest.PaymentCount > 0 ? $"{latest.PaymentsDone} of {latest.PaymentCount} VCG payments"
-            : $"Best {latest.Best}, bound {latest.Bound}, gap {latest.Bound - latest.Best}";
-        return new ProgressRecord(ProgressId, $"Clearing {instance.Name}", status)
+        return new ProgressRecord(ProgressId, $"Clearing {instance.Name}", latest is null ? "Starting" : StatusOf(latest))
         {
             PercentComplete = TimeLimitSeconds > 0 ? (int)Math.Min(100, 100 * elapsed.TotalSeconds / TimeLimitSeconds) : -1,
         };

@@ -16,7 +16,7 @@ Describe 'Test-AuctionOutcome' {
         $result.IsValid | Should -BeTrue
         $result.ProvesOptimal | Should -BeTrue
         $result.ProvenBound | Should -Be $outcome.Surplus
-        $result | Out-String -Width 200 | Should -Match '(?s)pass +Budgets.*prove the surplus optimal'
+        $result | Out-String -Width 200 | Should -Match '(?s)prove the surplus optimal.*pass +Budgets'
     }
 
     It 'claims no proof for a greedy outcome' {

@@ -27,4 +27,19 @@ public sealed record BidResult
 
     /// <summary>The units that it won.</summary>
     public int UnitsWon { get; internal init; }
+
+    /// <summary>
+    /// How much less surplus than the optimum the best sale has in which this losing bid wins as it is; null if it cannot win.
+    /// Only <see cref="BidResults.InDetail"/> gives it.
+    /// </summary>
+    public decimal? SurplusLost { get; internal init; }
+
+    /// <summary>
+    /// The least amount at which this losing bid wins a unit in every allocation with the most surplus; null if there is none
+    /// within the budget. Only <see cref="BidResults.InDetail"/> gives it.
+    /// </summary>
+    public decimal? BidToWin { get; internal init; }
+
+    /// <summary>False if <see cref="SurplusLost"/> or <see cref="BidToWin"/> is null for lack of time; null where they were not sought.</summary>
+    public bool? AreDetailsProven { get; internal init; }
 }

@@ -35,22 +35,31 @@ public sealed class OutcomeVerification
     /// <summary>Whether the outcome is valid and its prices alone prove that no allocation has more surplus.</summary>
     public bool ProvesOptimal => ProvenGap == 0;
 
+    /// <summary>Whether the outcome is valid and its surplus was shown to be the optimum, by the prices or by clearing again.</summary>
+    public bool IsOptimumConfirmed => ProvesOptimal || (IsValid && Checks.Any(check => check.Name == ProofChecks.OptimumName));
+
     /// <summary>How many buyers' best profits were too hard to compute and were overestimated, which keeps the bound valid.</summary>
     public int RelaxedBuyerCount => _bound?.RelaxedBuyers ?? 0;
 
-    /// <summary>What the prices prove, in a sentence or two.</summary>
+    /// <summary>What is proven of the surplus, in a sentence or two.</summary>
     public string Proof => (IsValid, ProvenBound) switch
     {
         (false, _) => "Nothing is proven, because a check failed.",
         (_, null) => $"{Outcome.Mechanism} does not look for the optimum, so there is no proof to check.",
         _ when ProvesOptimal => $"The item prices prove the surplus optimal: no allocation exceeds {Wording.Amount(Outcome.Surplus)}.",
-        (_, decimal bound) => $"The item prices prove that no allocation exceeds {Wording.Amount(bound)}, which leaves a gap of "
+        _ when IsOptimumConfirmed => $"Clearing again confirms the optimum: no allocation exceeds {Wording.Amount(Outcome.Surplus)}.",
+        (_, decimal bound) => ClaimNote + $"The item prices prove that no allocation exceeds {Wording.Amount(bound)}, which leaves a gap of "
             + $"{Wording.Amount(bound - Outcome.Surplus)} above the surplus of {Wording.Amount(Outcome.Surplus)}.{RelaxationNote}{SearchNote}",
     };
 
+    /// <summary>Whether a required proof failed only for lack of time.</summary>
+    internal bool RanOutOfTime { get; init; }
+
     /// <summary>Whether a file calls its surplus optimal, and nothing here has shown that.</summary>
     internal bool IsOptimumOnlyClaimed =>
-        Outcome is { IsFromFile: true, Status: ClearingStatus.Optimal or ClearingStatus.SurplusOptimal } && !ProvesOptimal;
+        Outcome is { IsFromFile: true, Status: ClearingStatus.Optimal or ClearingStatus.SurplusOptimal } && !IsOptimumConfirmed;
+
+    private string ClaimNote => IsOptimumOnlyClaimed ? $"The status {Outcome.Status} is only the file's claim. " : "";
 
     private string RelaxationNote => RelaxedBuyerCount == 0
         ? ""
@@ -58,7 +67,8 @@ public sealed class OutcomeVerification
             + "so a relaxation that can only overestimate it was used.";
 
     private string SearchNote => Outcome.Bound < ProvenBound
-        ? $" The outcome's own bound of {Wording.Amount(Outcome.Bound.Value)} rests on the solver's search, which this check does not repeat."
+        ? $" The outcome's own bound of {Wording.Amount(Outcome.Bound.Value)} rests on the solver's search, which only "
+            + "Test-AuctionOutcome -RequireProof repeats."
         : "";
 
     /// <summary>Names the outcome and the verdict.</summary>

@@ -1,9 +1,10 @@
 using SmartAuction.Clearing;
+using SmartAuction.Clearing.Exact;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
-/// <summary>Rechecks outcomes in exact arithmetic, with no code of the solvers.</summary>
+/// <summary>Rechecks outcomes in exact arithmetic, with no code of the solvers unless a proof is required.</summary>
 public static class OutcomeVerifier
 {
     /// <summary>Checks the trades, prices, limits, ties and totals, and recomputes the bound that PAB's item prices prove.</summary>
@@ -15,6 +16,41 @@ public static class OutcomeVerifier
         Ledger ledger = new(outcome, cancellationToken);
         List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
         return new OutcomeVerification(outcome, checks, prices is null ? null : PriceBound.Of(ledger, prices));
+    }
+
+    /// <summary>
+    /// Does what <see cref="Verify"/> does, and also requires the optimum to be confirmed: by the item prices, or else by
+    /// clearing again. VCG prices are recomputed.
+    /// </summary>
+    /// <param name="outcome">The outcome, fresh or read from a file.</param>
+    /// <param name="options">The time limit and threads; the defaults when null. A check that runs out of time fails.</param>
+    /// <param name="progress">Told of each step of a search, possibly on another thread.</param>
+    /// <param name="cancellationToken">Abandons the check with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="AuctionException">An option is out of range, or a search needs the native solver and it cannot load.</exception>
+    public static OutcomeVerification Prove(
+        AuctionOutcome outcome,
+        WhatIfOptions? options = null,
+        IProgress<ClearingProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(outcome);
+        options ??= new WhatIfOptions();
+        Deadline deadline = options.Start(cancellationToken);
+        Ledger ledger = new(outcome, cancellationToken);
+        List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
+        PriceBound? bound = prices is null ? null : PriceBound.Of(ledger, prices);
+        ProofChecks proof = new(ledger, options.Limits, deadline, progress);
+        if (checks.TrueForAll(check => check.Passed))
+        {
+            checks.Add(proof.Optimum(bound));
+        }
+
+        if (outcome.Payment == PaymentRule.Vcg && checks.TrueForAll(check => check.Passed))
+        {
+            checks.Add(proof.VcgPrices());
+        }
+
+        return new OutcomeVerification(outcome, checks, bound) { RanOutOfTime = proof.RanOutOfTime };
     }
 
     /// <summary>What <see cref="Verify"/> would find wrong, without the work of recomputing the bound, which fails no outcome.</summary>

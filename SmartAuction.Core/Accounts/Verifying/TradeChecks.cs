@@ -70,7 +70,8 @@ internal static class TradeChecks
     public static OutcomeCheck Payments(Ledger ledger)
     {
         bool isVcg = ledger.Outcome.Payment == PaymentRule.Vcg;
-        OutcomeCheck check = new("Payments", isVcg ? "VCG prices are checked only against floor and bid." : "Each second price is recomputed exactly.");
+        string rule = isVcg ? "This checks VCG prices only against floor and bid." : "Each second price is recomputed exactly.";
+        OutcomeCheck check = new("Payments", rule);
         foreach (Win win in ledger.Wins)
         {
             ledger.Cancellation.ThrowIfCancellationRequested();
@@ -97,7 +98,7 @@ internal static class TradeChecks
         Compare(check, trade, "total", trade.Total, ledger.TotalOf(win));
     }
 
-    private static void Compare(OutcomeCheck check, Trade trade, string figure, decimal claimed, decimal actual)
+    public static void Compare(OutcomeCheck check, Trade trade, string figure, decimal claimed, decimal actual)
     {
         if (claimed != actual)
         {

@@ -12,9 +12,7 @@ internal static class Billing
         MarketData market = instance.Data;
         Winners winners = allocation.Winners;
         (Int128 bids, Int128 reserves, long units) = Sum(market, winners);
-        decimal TotalOf(int trade) => charges.Totals is { } totals
-            ? Coins.Tidy(totals[trade], market)
-            : market.Amount(market.BidAmount[winners.Bids[trade]] * winners.UnitsOf(trade));
+        decimal TotalOf(int trade) => charges.TotalOf(market, winners, trade);
         RowView<Trade> trades = new(winners.Count, trade => TradeOf(market, winners.Bids[trade], winners.UnitsOf(trade), TotalOf(trade), options));
         return new AuctionOutcome(instance, options)
         {

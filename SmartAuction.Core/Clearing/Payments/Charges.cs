@@ -1,3 +1,5 @@
+using SmartAuction.Markets;
+
 namespace SmartAuction.Clearing;
 
 /// <summary>What a payment rule asks of the winners.</summary>
@@ -6,4 +8,7 @@ namespace SmartAuction.Clearing;
 internal sealed record Charges(decimal[]? Totals, bool AreProven = true)
 {
     public static Charges Bids { get; } = new(Totals: null);
+
+    public decimal TotalOf(MarketData market, Winners winners, int trade) =>
+        Totals is null ? market.Amount(market.BidAmount[winners.Bids[trade]] * winners.UnitsOf(trade)) : Coins.Tidy(Totals[trade], market);
 }

@@ -19,6 +19,9 @@ internal sealed class WorkProgress(Cmdlet cmdlet, string activity, int stepCount
     /// <summary>The wait before the bar appears, and between changes. Tests set it to zero, so that they need no slow work.</summary>
     public static TimeSpan Interval { get; set; } = TimeSpan.FromMilliseconds(350);
 
+    /// <summary>Asked for the status in place of the count of steps, where the work knows better how far it has come.</summary>
+    public Func<(string Status, int Percent)?>? Describe { get; init; }
+
     public void Step() => _done++;
 
     public void Show()
@@ -31,9 +34,11 @@ internal sealed class WorkProgress(Cmdlet cmdlet, string activity, int stepCount
         _due = _clock.Elapsed + Interval;
         _isShown = true;
         string time = $"{(int)_clock.Elapsed.TotalSeconds} s so far";
-        cmdlet.WriteProgress(new ProgressRecord(Id, activity, stepCount > 1 ? $"{_done} of {stepCount} done, {time}" : time)
+        (string Status, int Percent)? reached =
+            Describe?.Invoke() ?? (stepCount > 1 ? ($"{_done} of {stepCount} done", (int)(100L * _done / stepCount)) : null);
+        cmdlet.WriteProgress(new ProgressRecord(Id, activity, reached is null ? time : $"{reached.Value.Status}, {time}")
         {
-            PercentComplete = stepCount > 1 ? (int)(100L * _done / stepCount) : -1,
+            PercentComplete = reached?.Percent ?? -1,
         });
     }
 

@@ -64,6 +64,7 @@ internal static class Outcomes
             AlteredParts = claims.AlteredParts,
             Winners = outcome.Winners,
             UnitCount = claims.UnitCount,
+            IsFromFile = claims.IsFromFile,
             ArePaymentsProven = outcome.ArePaymentsProven,
         };
     }
@@ -91,6 +92,8 @@ internal static class Outcomes
         public decimal? Bound { get; set; } = outcome.Bound;
 
         public List<ItemPrice> ItemPrices { get; } = [.. outcome.ItemPrices];
+
+        public bool IsFromFile { get; set; }
 
         public List<string> AlteredParts { get; } = [];
     }
