@@ -45,7 +45,8 @@ internal static class LiteralRules
         int[] won = new int[market.BidCount];
         foreach (IGrouping<int, int> item in Enumerable.Range(0, market.BidCount).Where(task.MeetsFloor).GroupBy(bid => market.BidItem[bid]))
         {
-            IEnumerable<int> units = item.OrderBy(bid => (-market.BidAmount[bid], Turn(task, terms, bid))).SelectMany(bid => Enumerable.Repeat(bid, submitted[bid]));
+            IEnumerable<int> units = item.OrderBy(bid => (-market.BidAmount[bid], Turn(task, terms, bid)))
+                .SelectMany(bid => Enumerable.Repeat(bid, submitted[bid]));
             foreach (int bid in units.Take(market.OfferedOf(item.Key)))
             {
                 won[bid]++;

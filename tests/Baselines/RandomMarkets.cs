@@ -22,7 +22,8 @@ internal static class RandomMarkets
         long Amount(int below) => (random.Next(below) * step) + random.NextInt64(noise);
 
         double density = 0.4 + random.NextDouble();
-        (int Buyer, int Item)[] pairs = [.. Enumerable.Range(0, items * buyers).Where(_ => random.NextDouble() < density).Select(pair => (pair / items, pair % items))];
+        (int Buyer, int Item)[] pairs =
+            [.. Enumerable.Range(0, items * buyers).Where(_ => random.NextDouble() < density).Select(pair => (pair / items, pair % items))];
         random.Shuffle(pairs);
         return Assemble(
             $"tiny-{seed}",
@@ -64,7 +65,8 @@ internal static class RandomMarkets
     {
         Dictionary<(int Buyer, int Label), int> groups = [];
         int Number((int, int) key) => groups.TryAdd(key, groups.Count) ? groups.Count - 1 : groups[key];
-        int[] groupOfBid = [.. market.BidBuyer.Select(buyer => random.NextDouble() < share ? Number((buyer, random.Next(groupsPerBuyer))) : MarketData.NoGroup)];
+        int[] groupOfBid = [.. market.BidBuyer.Select(buyer =>
+            random.NextDouble() < share ? Number((buyer, random.Next(groupsPerBuyer))) : MarketData.NoGroup)];
         return groups.Count == 0 ? market : market with
         {
             BidGroup = groupOfBid,

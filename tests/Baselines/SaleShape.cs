@@ -17,7 +17,8 @@ namespace SmartAuction.Baselines;
 /// <param name="ReserveShare">The reserve as a share of the going price.</param>
 /// <param name="BudgetShare">The mean budget as a share of all that the buyer bids; 0 for no budgets.</param>
 internal sealed record SaleShape(
-    string Name, int Items, int Buyers, (int Fewest, int Most) Bids, double Price, double Spread, double Scatter, long Step, double ReserveShare, double BudgetShare)
+    string Name, int Items, int Buyers, (int Fewest, int Most) Bids,
+    double Price, double Spread, double Scatter, long Step, double ReserveShare, double BudgetShare)
 {
     public static SaleShape Gala { get; } = new("gala", 150, 200, (2, 15), 120, 0.8, 0.30, 5, 0, 0.35);
 

@@ -36,7 +36,8 @@ internal sealed class AnytimeBenchmark : IBenchmark
             foreach (AuctionOutcome run in runs)
             {
                 double limit = run.Options.TimeLimitSeconds;
-                Console.WriteLine($"{market.Name,-36} {market.BidCount,10:N0} {limit,7} {run.Elapsed.TotalSeconds,7:F2} {(run.Surplus - greedy) / loss,9:P0} {run.Status}");
+                Console.WriteLine(
+                    $"{market.Name,-36} {market.BidCount,10:N0} {limit,7} {run.Elapsed.TotalSeconds,7:F2} {(run.Surplus - greedy) / loss,9:P0} {run.Status}");
                 met &= run.Elapsed.TotalSeconds <= limit + 1 && run.Surplus >= greedy && OutcomeVerifier.Verify(run).IsValid;
             }
         }

@@ -26,7 +26,8 @@ internal sealed class GrowthBenchmark : IBenchmark
             Console.WriteLine($"{before.Work,-11} {before.Nanoseconds,9:F1} {after.Nanoseconds,10:F1} {before.Bytes,12:F1} {after.Bytes,13:F1}");
         }
 
-        return small.Zip(large).All(pair => pair.Second.Nanoseconds <= MostTimeGrowth * pair.First.Nanoseconds && pair.Second.Bytes <= MostByteGrowth * pair.First.Bytes);
+        return small.Zip(large).All(pair =>
+            pair.Second.Nanoseconds <= MostTimeGrowth * pair.First.Nanoseconds && pair.Second.Bytes <= MostByteGrowth * pair.First.Bytes);
     }
 
     private static Cost[] Measure(int bids)
@@ -69,8 +70,10 @@ internal sealed class GrowthBenchmark : IBenchmark
 
     private static void Save(AuctionInstance market, string folder)
     {
-        File.WriteAllLines(Path.Combine(folder, "items.csv"), market.Items.Select(item => $"{item.Item},{item.Seller},{item.Reserve}").Prepend("Item,Seller,Reserve"));
-        File.WriteAllLines(Path.Combine(folder, "buyers.csv"), market.Buyers.Select(buyer => $"{buyer.Buyer},{buyer.Budget},{buyer.Cap}").Prepend("Buyer,Budget,Cap"));
+        File.WriteAllLines(Path.Combine(folder, "items.csv"),
+            market.Items.Select(item => $"{item.Item},{item.Seller},{item.Reserve}").Prepend("Item,Seller,Reserve"));
+        File.WriteAllLines(Path.Combine(folder, "buyers.csv"),
+            market.Buyers.Select(buyer => $"{buyer.Buyer},{buyer.Budget},{buyer.Cap}").Prepend("Buyer,Budget,Cap"));
         File.WriteAllLines(Path.Combine(folder, "bids.csv"), market.Bids.Select(bid => $"{bid.Buyer},{bid.Item},{bid.Bid}").Prepend("Buyer,Item,Bid"));
     }
 

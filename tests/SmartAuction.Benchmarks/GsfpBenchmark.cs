@@ -26,7 +26,8 @@ internal sealed class GsfpBenchmark : IBenchmark
             foreach ((string name, int scale, long factor) in amounts)
             {
                 long allocated = GC.GetAllocatedBytesForCurrentThread();
-                AuctionInstance market = MarketGenerator.Generate(new() { ItemCount = bids / 10, InterestMean = 10, ReserveScale = scale, MarginScale = 2 * scale, Seed = 1 });
+                AuctionInstance market = MarketGenerator.Generate(
+                    new() { ItemCount = bids / 10, InterestMean = 10, ReserveScale = scale, MarginScale = 2 * scale, Seed = 1 });
                 Magnify(market.Data, factor);
                 ClearingHouse.Clear(market, Mechanism.GSFP);
                 double bytesPerBid = (double)(GC.GetAllocatedBytesForCurrentThread() - allocated) / market.BidCount;
@@ -39,7 +40,8 @@ internal sealed class GsfpBenchmark : IBenchmark
                     throw new InvalidOperationException($"GSFP and Algorithm 1 disagree on {market.Name}.");
                 }
 
-                Console.WriteLine($"{name,-14} {market.BidCount,11:N0} {1000 * plainSeconds,9:F1} {1000 * seconds,8:F1} {plainSeconds / seconds,8:F1}x {bytesPerBid,10:F1}");
+                Console.WriteLine(
+                    $"{name,-14} {market.BidCount,11:N0} {1000 * plainSeconds,9:F1} {1000 * seconds,8:F1} {plainSeconds / seconds,8:F1}x {bytesPerBid,10:F1}");
                 met &= plainSeconds / seconds >= LeastSpeedUp && bytesPerBid <= MostBytesPerBid;
             }
         }

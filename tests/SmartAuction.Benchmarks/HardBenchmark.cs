@@ -50,7 +50,8 @@ internal sealed class HardBenchmark : IBenchmark
             string name = row["Market"];
             if (name is "big-buyers" or "knapsack-large-amounts" || name.StartsWith("multi-knapsack", StringComparison.Ordinal))
             {
-                yield return (SharedMarkets.Read(name), decimal.Parse(row[row["PabSurplus"] == "" ? "PlainMipSurplus" : "PabSurplus"], CultureInfo.InvariantCulture));
+                yield return (SharedMarkets.Read(name),
+                    decimal.Parse(row[row["PabSurplus"] == "" ? "PlainMipSurplus" : "PabSurplus"], CultureInfo.InvariantCulture));
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed class PartsBenchmark : IBenchmark
             throw new InvalidOperationException("The whole market and its parts disagree.");
         }
 
-        Console.WriteLine($"{whole.Instance.BidCount:N0} bids: {whole.Status} in {whole.Elapsed.TotalSeconds:F1} s; one by one {alone.Sum(one => one.Seconds):F1} s");
+        Console.WriteLine(
+            $"{whole.Instance.BidCount:N0} bids: {whole.Status} in {whole.Elapsed.TotalSeconds:F1} s; one by one {alone.Sum(one => one.Seconds):F1} s");
         return whole.Status == ClearingStatus.Optimal && whole.Elapsed.TotalSeconds <= MostSeconds;
     }
 }

@@ -39,7 +39,8 @@ internal sealed class Pab(ClearingTask task, ClearingOptions options, Deadline d
             }
             else
             {
-                deadline.Await(Task.Factory.StartNew(() => Search(greedy.Winners), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                deadline.Await(Task.Factory.StartNew(
+                    () => Search(greedy.Winners), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
             }
         }
         catch (OperationCanceledException)

@@ -139,7 +139,8 @@ internal sealed class KnapsackStates(Knapsack sack, WorkMeter meter)
         Outlook rest = _plan.Outlooks[turn] with { LeastDoubt = 0 };
         int[] members = [.. Enumerable.Range(0, sack.Count).Where(offer => sack.Offers[offer].Group == group)];
         int[] held = Array.FindAll(members, offer => _plan.Start[offer] > 0);
-        Layer[] byPlaces = [.. Enumerable.Range(0, Math.Min(sack.Places[group], members.Length) + 1).Select(taken => taken == held.Length ? states : NewLayer(0))];
+        Layer[] byPlaces = [.. Enumerable.Range(0, Math.Min(sack.Places[group], members.Length) + 1)
+            .Select(taken => taken == held.Length ? states : NewLayer(0))];
         foreach (int offer in held)
         {
             for (int taken = 1; taken <= held.Length; taken++)

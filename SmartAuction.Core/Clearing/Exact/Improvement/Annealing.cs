@@ -191,7 +191,9 @@ internal sealed class Annealing
     }
 
     private void TakeUpTo(int bid, int units) =>
-        Apply(new Change(bid, _rooms.UnitsThatFit(_book.Bidder[bid], bid, 0, Math.Min(units, Math.Min(_unsold[_book.Item[bid]], _book.Units[bid] - _units[bid])), _units[bid])));
+        Apply(new Change(bid, _rooms.UnitsThatFit(_book.Bidder[bid], bid, 0, Math.Min(units, OpenUnits(bid)), _units[bid])));
+
+    private int OpenUnits(int bid) => Math.Min(_unsold[_book.Item[bid]], _book.Units[bid] - _units[bid]);
 
     private bool Fits(int bid) => _rooms.UnitsThatFit(_book.Bidder[bid], bid, 0, 1, _units[bid]) > 0;
 

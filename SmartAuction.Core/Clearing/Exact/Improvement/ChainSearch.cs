@@ -205,7 +205,8 @@ internal sealed class ChainSearch(Holdings holdings, WorkMeter meter)
         foreach (int bundle in _bundlesOfItem[item])
         {
             int bidder = _bundles.Bidder(bundle);
-            if (_movedTurn[bidder] != _turn && !holdings.IsGone[bidder] && (_book.Supply[item] == 1 || _bundles.UnitsOf(bundle, item) > _bundles.UnitsOf(holdings.Chosen[bidder], item)))
+            if (_movedTurn[bidder] != _turn && !holdings.IsGone[bidder]
+                && (_book.Supply[item] == 1 || _bundles.UnitsOf(bundle, item) > _bundles.UnitsOf(holdings.Chosen[bidder], item)))
             {
                 TryBundle(from, link, bundle);
             }

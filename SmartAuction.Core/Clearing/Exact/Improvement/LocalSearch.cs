@@ -91,7 +91,9 @@ internal sealed class LocalSearch(Incumbent incumbent, Draws draws)
 
         foreach (int item in items)
         {
-            _asked[item] = _shopper.Sale.Unsold[item] == 0 ? 0 : (long)(Math.Min(incumbent.Prices.Prices[item], _asked[item]) * (1 - (noise * draws.Fraction())));
+            _asked[item] = _shopper.Sale.Unsold[item] == 0
+                ? 0
+                : (long)(Math.Min(incumbent.Prices.Prices[item], _asked[item]) * (1 - (noise * draws.Fraction())));
         }
 
         incumbent.Meter.Add(2L * items.Length * (5 + rivals.Count - turn));

@@ -46,7 +46,10 @@ internal sealed class PivotOrder
         PeelRows();
     }
 
-    /// <summary>Places in the basis with their pivot rows. No column has an entry in the row of an earlier one, unless that one had no other open row.</summary>
+    /// <summary>
+    /// Places in the basis with their pivot rows.
+    /// No column has an entry in the row of an earlier one, unless that one had no other open row.
+    /// </summary>
     public List<(int Place, int Row)> Triangle { get; } = [];
 
     public List<int> Spikes { get; } = [];

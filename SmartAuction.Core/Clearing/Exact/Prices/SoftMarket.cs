@@ -202,7 +202,8 @@ internal sealed class SoftMarket(BundlePool pool, WorkMeter meter)
         double factor = PortableMath.Exp(step);
         foreach (Entry entry in entries)
         {
-            double change = _weight[entry.Bundle] * ((entry.Units == 1 ? factor : PortableMath.Exp(Math.Clamp(step * entry.Units, -MaxExponent, MaxExponent))) - 1);
+            double change = _weight[entry.Bundle]
+                * ((entry.Units == 1 ? factor : PortableMath.Exp(Math.Clamp(step * entry.Units, -MaxExponent, MaxExponent))) - 1);
             _weight[entry.Bundle] += change;
             _bidderWeight[entry.Bidder] = Math.Max(_bidderWeight[entry.Bidder] + change, _weight[entry.Bundle]);
         }

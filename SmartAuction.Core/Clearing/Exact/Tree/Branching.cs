@@ -147,7 +147,8 @@ internal sealed class Branching(Relaxation relaxation)
             winning[_book.GroupOf(bid)]++;
         }
 
-        int crowding = Array.FindIndex(open, bid => IsInGroup(bid) && _ranges.Least[bid] == 0 && winning[_book.GroupOf(bid)] > _book.GroupCap[_book.GroupOf(bid)]);
+        int crowding = Array.FindIndex(open,
+            bid => IsInGroup(bid) && _ranges.Least[bid] == 0 && winning[_book.GroupOf(bid)] > _book.GroupCap[_book.GroupOf(bid)]);
         if (crowding >= 0)
         {
             return new Split(open[crowding], 0, UpFirst: true, 0);

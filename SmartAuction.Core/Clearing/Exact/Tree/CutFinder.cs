@@ -83,11 +83,13 @@ internal sealed class CutFinder(BidBook book, MasterProblem master, WorkMeter me
         (double Violation, int Period, int[] Bases) best = (LeastViolation, 0, []);
         foreach (int period in periods)
         {
-            int[] bases = [.. bids.Select((bid, place) => mixes[place]?.MaxBy(count => count.Share).Units ?? (2 * _values[bid] > book.Units[bid] ? book.Units[bid] : 0))];
+            int[] bases = [.. bids.Select((bid, place) =>
+                mixes[place]?.MaxBy(count => count.Share).Units ?? (2 * _values[bid] > book.Units[bid] ? book.Units[bid] : 0))];
             double violation = Violation(item, period, bases, mixes);
             for (int place = 0; place < bids.Length; place++)
             {
-                foreach (int other in mixes[place] is { } mix ? mix.Select(count => count.Units) : _values[bids[place]] > Branching.Whole ? [0, book.Units[bids[place]]] : [])
+                foreach (int other in mixes[place] is { } mix ? mix.Select(count => count.Units)
+                    : _values[bids[place]] > Branching.Whole ? [0, book.Units[bids[place]]] : [])
                 {
                     int kept = bases[place];
                     bases[place] = other;

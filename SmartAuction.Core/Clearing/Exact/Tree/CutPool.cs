@@ -24,7 +24,8 @@ internal sealed class CutPool
 
     public int Count => Cuts.Count;
 
-    public ReadOnlySpan<(int Cut, int[]? Table)> TermsOf(int bid) => Count == 0 ? [] : System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_termsOfBid[bid]);
+    public ReadOnlySpan<(int Cut, int[]? Table)> TermsOf(int bid) =>
+        Count == 0 ? [] : System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_termsOfBid[bid]);
 
     public long Charge(int bid, int units, long[] cutPrices)
     {

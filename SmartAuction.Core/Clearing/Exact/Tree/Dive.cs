@@ -84,7 +84,8 @@ internal sealed class Dive(Relaxation relaxation, Draws draws, double noise)
             .Select(bid => (values[bid] - Math.Floor(values[bid]), (Func<Narrowing[]>)(() => [new Narrowing(bid, (int)values[bid] + 1, int.MaxValue)])));
 
         // The noise is drawn in a list of its own, so that the order of the draws does not depend on how the runtime sorts.
-        List<(double Share, Func<Narrowing[]> Narrow)> choices = [.. bundles.Concat(bids).Select(choice => (choice.Share * (1 - (noise * draws.Fraction())), choice.Narrow))];
+        List<(double Share, Func<Narrowing[]> Narrow)> choices =
+            [.. bundles.Concat(bids).Select(choice => (choice.Share * (1 - (noise * draws.Fraction())), choice.Narrow))];
         return [.. choices.OrderByDescending(choice => choice.Share).Take(MaxDetours + 1).Select(choice => choice.Narrow())];
     }
 

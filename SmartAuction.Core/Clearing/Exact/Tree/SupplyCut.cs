@@ -34,7 +34,9 @@ internal sealed class SupplyCut
             int bid = bids[place];
             int start = bases[place];
             long atZero = isCurved[bid] ? Rounded(-start, period, flat) : start == 0 ? 0 : -book.Units[bid];
-            int[]? table = isCurved[bid] ? [.. Enumerable.Range(0, book.Units[bid] + 1).Select(units => (int)(Rounded(units - start, period, flat) - atZero))] : null;
+            int[]? table = isCurved[bid]
+                ? [.. Enumerable.Range(0, book.Units[bid] + 1).Select(units => (int)(Rounded(units - start, period, flat) - atZero))]
+                : null;
             Limit -= atZero;
             if (table is null ? start > 0 : table[^1] > 0)
             {

@@ -71,7 +71,8 @@ public class BruteForceTests
     [Fact]
     public void Thousands_of_unrelated_markets_clear_to_the_sum_of_their_optima()
     {
-        AuctionInstance[] parts = [.. Enumerable.Range(0, 6000).Select(Either).Where(part => part.Data.Decimals == 0 && part.Data.BidAmount.All(bid => bid < 100))];
+        AuctionInstance[] parts = [.. Enumerable.Range(0, 6000).Select(Either)
+            .Where(part => part.Data.Decimals == 0 && part.Data.BidAmount.All(bid => bid < 100))];
         AuctionInstance[] raffles = [.. Enumerable.Range(0, 300).Select(SaleShape.Raffle.Draw)];
         Totals[] optima = [.. parts.Concat(raffles).Select(part => BruteForce.Best(part))];
         ProgressRecorder steps = [];

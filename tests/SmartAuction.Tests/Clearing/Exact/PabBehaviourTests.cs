@@ -68,7 +68,8 @@ public class PabBehaviourTests
         ProgressRecorder steps = new(stopAt: 6, stop);
 
         Assert.ThrowsAny<OperationCanceledException>(() => ClearingHouse.Clear(Endless.Draw(1), Mechanism.PAB, PabAssert.NoLimit, steps, stop.Token));
-        Assert.All(steps.Zip(steps.Skip(1)), pair => Assert.True(pair.First.Best <= pair.Second.Best && pair.Second.Best <= pair.Second.Bound && pair.Second.Bound <= pair.First.Bound));
+        Assert.All(steps.Zip(steps.Skip(1)), pair =>
+            Assert.True(pair.First.Best <= pair.Second.Best && pair.Second.Best <= pair.Second.Bound && pair.Second.Bound <= pair.First.Bound));
     }
 
     [Fact]
@@ -125,8 +126,10 @@ public class PabBehaviourTests
     public void Totals_past_64_bits_are_exact()
     {
         const int Items = 12_000;
-        (int, int, long)[] bids = [.. Enumerable.Range(0, Items).SelectMany(item => new[] { (0, item, Money.MaxUnits - (item % 2)), (1, item, Money.MaxUnits - 2) })];
-        AuctionInstance market = RandomMarkets.Assemble("vast", 0, new long[Items], [MarketData.NoBudget, MarketData.NoBudget], [MarketData.NoCap, MarketData.NoCap], bids);
+        (int, int, long)[] bids =
+            [.. Enumerable.Range(0, Items).SelectMany(item => new[] { (0, item, Money.MaxUnits - (item % 2)), (1, item, Money.MaxUnits - 2) })];
+        AuctionInstance market = RandomMarkets.Assemble(
+            "vast", 0, new long[Items], [MarketData.NoBudget, MarketData.NoBudget], [MarketData.NoCap, MarketData.NoCap], bids);
         decimal total = (Items * (decimal)Money.MaxUnits) - (Items / 2);
         PabAssert.Reaches(new Totals(total, total, Items), PabAssert.Optimal(market));
     }
@@ -139,7 +142,8 @@ public class PabBehaviourTests
     [InlineData(1, 0, "-0.01")]
     public void Options_out_of_range_are_refused(double seconds, int threads, string rate)
     {
-        ClearingOptions options = new() { TimeLimitSeconds = seconds, ThreadCount = threads, CommissionRate = decimal.Parse(rate, System.Globalization.CultureInfo.InvariantCulture) };
+        ClearingOptions options =
+            new() { TimeLimitSeconds = seconds, ThreadCount = threads, CommissionRate = decimal.Parse(rate, System.Globalization.CultureInfo.InvariantCulture) };
         Assert.Equal("InvalidOption", Assert.Throws<AuctionException>(() => ClearingHouse.Clear(RandomMarkets.Tiny(1), options: options)).ErrorId);
     }
 }

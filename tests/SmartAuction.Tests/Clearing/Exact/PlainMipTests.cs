@@ -77,12 +77,14 @@ public class PlainMipTests
     private static double BundleBound(AuctionInstance market)
     {
         using Solver lp = Solver.CreateSolver("GLOP");
-        Dictionary<string, (decimal Reserve, Constraint Row)> items = market.Items.ToDictionary(item => item.Item, item => (item.Reserve, lp.MakeConstraint(0, 1)));
+        Dictionary<string, (decimal Reserve, Constraint Row)> items =
+            market.Items.ToDictionary(item => item.Item, item => (item.Reserve, lp.MakeConstraint(0, 1)));
         foreach (AuctionBuyer buyer in market.Buyers)
         {
             Constraint once = lp.MakeConstraint(0, 1);
             AuctionBid[] bids = [.. market.Bids.Where(bid => bid.Buyer == buyer.Buyer)];
-            foreach (AuctionBid[] bundle in Enumerable.Range(1, (1 << bids.Length) - 1).Select(set => bids.Where((_, index) => (set >> index & 1) == 1).ToArray()))
+            foreach (AuctionBid[] bundle in Enumerable.Range(1, (1 << bids.Length) - 1)
+                .Select(set => bids.Where((_, index) => (set >> index & 1) == 1).ToArray()))
             {
                 if (bundle.Length <= buyer.Cap && bundle.Sum(bid => bid.Bid) <= buyer.Budget)
                 {

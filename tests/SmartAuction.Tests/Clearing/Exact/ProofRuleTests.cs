@@ -56,7 +56,8 @@ public class ProofRuleTests
     }
 
     private static AuctionInstance OneItem(int[] wanted, int supply) => new("one-item", RandomMarkets
-        .Assemble("", 0, [0], [.. wanted.Select(_ => MarketData.NoBudget)], [.. wanted.Select(_ => MarketData.NoCap)], [.. wanted.Select((_, buyer) => (buyer, 0, 5L))])
+        .Assemble("", 0, [0], [.. wanted.Select(_ => MarketData.NoBudget)], [.. wanted.Select(_ => MarketData.NoCap)],
+            [.. wanted.Select((_, buyer) => (buyer, 0, 5L))])
         .Data with
     { UnitsOffered = [supply], UnitsWanted = wanted });
 }

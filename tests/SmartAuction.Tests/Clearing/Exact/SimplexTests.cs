@@ -23,7 +23,8 @@ public class SimplexTests
 
             for (int column = 0; column < 4 * rows; column++)
             {
-                Entry[] entries = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(rows)).Distinct().Select(row => new Entry(row, random.Next(1, 5) / 4.0))];
+                Entry[] entries = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.Next(rows)).Distinct()
+                    .Select(row => new Entry(row, random.Next(1, 5) / 4.0))];
                 tableau.Add(entries, random.Next(-2, 8), random.Next(1, 3) / 2.0);
             }
 
