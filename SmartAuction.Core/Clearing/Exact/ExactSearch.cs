@@ -55,7 +55,7 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
 
     private void Search()
     {
-        Lane proof = new(incumbent, Prove);
+        Lane proof = new(incumbent, Prove, incumbent.Meter.Left);
         Lane improvement = new(incumbent, own => new Heuristics(own).Run());
         long headStart = FirstRoundWork + (HeadStartPerBid * incumbent.Book.BidCount);
         for (long work = FirstRoundWork; !incumbent.IsOptimal; work = Math.Min(work + (work / 4), MaxRoundWork))

@@ -20,7 +20,7 @@ internal sealed class Incumbent
         Score = Book.ScoreOf(Units);
         Prices = PriceBound.WithoutLimits(Book);
         SurplusBound = Int128.MaxValue;
-        LowerBoundTo(Book.Scale.SurplusWithin(Prices.Total));
+        LowerBoundTo(Book.Scale.IsExact ? Book.Scale.SurplusWithin(Prices.Total) : PriceBound.ExactWithoutLimits(Book));
     }
 
     public BidBook Book { get; }

@@ -9,6 +9,9 @@ namespace SmartAuction.Clearing.Exact;
 /// </summary>
 internal sealed class Ranges
 {
+    // Round a circle of rules, vast ranges may shrink by a few units at a time. It ends once the least units stop rising.
+    private const int MaxTurnsPerNode = 100;
+
     private readonly BidBook _book;
     private readonly WorkMeter _meter;
     private readonly List<(int Variable, int Least, int Most)>? _trail;
@@ -108,11 +111,11 @@ internal sealed class Ranges
     /// <param name="bidderRule">A further rule for a bidder whose ranges changed. It returns false if they have no bundle left.</param>
     public bool Propagate(Func<int, bool>? bidderRule = null)
     {
-        while (!_isEmpty && _waiting.TryDequeue(out int node))
+        for (long turn = 0; !_isEmpty && _waiting.TryDequeue(out int node); turn++)
         {
             if (node < _book.ItemCount)
             {
-                ApplySupply(node);
+                ApplySupply(node, raisesLeast: turn < MaxTurnsPerNode * _isWaiting.LongLength);
             }
             else
             {
@@ -158,7 +161,7 @@ internal sealed class Ranges
     }
 
     // Each variable of an item is its supply less all the others.
-    private void ApplySupply(int item)
+    private void ApplySupply(int item, bool raisesLeast)
     {
         ReadOnlySpan<int> bids = _book.BidsOnItem[item];
         int unsold = UnsoldOf(item);
@@ -170,6 +173,7 @@ internal sealed class Ranges
             excess += Most[bid];
         }
 
+        excess = raisesLeast || excess < 0 ? excess : int.MaxValue;
         Narrow(unsold, Most[unsold] - excess, Least[unsold] + spare);
         foreach (int bid in bids)
         {

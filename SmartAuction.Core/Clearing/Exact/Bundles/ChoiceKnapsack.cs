@@ -130,8 +130,8 @@ internal sealed class ChoiceKnapsack(int[] places, WorkMeter meter)
         double limit = ofCap ? _room.CapLeft : _room.BudgetLeft;
         (double Profit, double Slope) TangentAt(double multiplier)
         {
-            _rate = ofCap ? _rate : multiplier;
-            _capFee = ofCap ? (long)multiplier : _capFee;
+            _rate = ofCap ? _rate : Knapsack.Limited(multiplier, limit);
+            _capFee = ofCap ? (long)Knapsack.Limited(multiplier, limit) : _capFee;
             (double profit, double amount, double units) = Relax();
             return ofCap ? (profit - (_rate * amount), limit - units) : (profit - (_capFee * units), limit - amount);
         }

@@ -132,7 +132,7 @@ internal sealed class Knapsack(int groupCount)
         if (Units >= MinUnitsForRate && Cap > 1 && Budget != MarketData.NoBudget)
         {
             Tighten();
-            Rate = _multipliers.FindRate(this, out long passes);
+            Rate = Limited(_multipliers.FindRate(this, out long passes), Budget);
             steps += 10 * Count * (passes + 4);
         }
 
@@ -174,6 +174,9 @@ internal sealed class Knapsack(int groupCount)
         long defiant = margin == 0 ? int.MaxValue : (Bound - leastProfit) / Math.Abs(margin);
         return margin > 0 ? (Math.Max(0, Offers[offer].Most - defiant), Offers[offer].Most) : (0, Math.Min(Offers[offer].Most, defiant));
     }
+
+    /// <summary>A multiplier brought to where no charge within its limit can overflow, whatever floating point proposed.</summary>
+    public static double Limited(double multiplier, double limit) => multiplier > 0 ? Math.Min(multiplier, (1L << 61) / Math.Max(limit, 1)) : 0;
 
     /// <summary>The rate is exactly mantissa × 2^exponent, so the product can be rounded down without error.</summary>
     public static long Charge(double rate, long amount)

@@ -52,7 +52,7 @@ internal sealed class Departures
             Mend(most, links);
         }
 
-        WhatIfResult result = new(Surplus, IsProven: Surplus >= most);
+        WhatIfResult result = new(Surplus, IsProven: Surplus == most && IsWithinSupply());
         foreach (int bidder in Moved())
         {
             _holdings.IsGone[bidder] = false;
@@ -62,6 +62,10 @@ internal sealed class Departures
         _holdings.Taken.Clear();
         return result;
     }
+
+    // The chains count loose ends themselves, and a proof does not take their word for it.
+    private bool IsWithinSupply() =>
+        _holdings.Taken.TrueForAll(bundle => Array.TrueForAll(_start.Pool.Bundles[bundle].ToArray(), lot => _holdings.Unsold[lot.Item] >= 0));
 
     private int[] Moved() => [.. _holdings.Taken.Select(_start.Pool.Bundles.Bidder).Distinct()];
 

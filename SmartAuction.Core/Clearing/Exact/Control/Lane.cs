@@ -7,9 +7,9 @@ internal sealed class Lane
     private IEnumerator<Pause>? _steps;
     private long _allowed;
 
-    public Lane(Incumbent start, Func<Incumbent, IEnumerable<Pause>> search)
+    public Lane(Incumbent start, Func<Incumbent, IEnumerable<Pause>> search, long workLimit = long.MaxValue)
     {
-        Incumbent = start.Fork(new WorkMeter(start.Meter.Deadline.Copy()));
+        Incumbent = start.Fork(new WorkMeter(start.Meter.Deadline.Copy(), workLimit));
         _search = search;
     }
 

@@ -14,6 +14,8 @@ internal sealed class WorkMeter(Deadline deadline, long limit = long.MaxValue)
 
     public long Done { get; private set; }
 
+    public long Left => limit - Done;
+
     /// <exception cref="OperationCanceledException">The work limit or the deadline has passed.</exception>
     public void Add(long steps)
     {

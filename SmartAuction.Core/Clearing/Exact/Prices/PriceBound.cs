@@ -62,6 +62,24 @@ internal sealed class PriceBound
         return new PriceBound(book.PriceCeiling, bestProfit, TotalOf(book.PriceCeiling, book));
     }
 
+    /// <summary>The same bound in surplus, for a book whose worth is rounded up.</summary>
+    public static Int128 ExactWithoutLimits(BidBook book)
+    {
+        long[] surplus = [.. Enumerable.Range(0, book.BidCount).Select(book.Surplus)];
+        long[] prices = MarginalBids.Of(book.Supply, book.Item, book.Units, surplus, book.BidsOnItem);
+        Int128 total = 0;
+        for (int item = 0; item < book.ItemCount; item++)
+        {
+            total += (Int128)prices[item] * book.Supply[item];
+            foreach (int bid in book.BidsOnItem[item])
+            {
+                total += (Int128)Math.Max(surplus[bid] - prices[item], 0) * book.Units[bid];
+            }
+        }
+
+        return total;
+    }
+
     private static long TotalOf(long[] prices, BidBook book)
     {
         long total = 0;

@@ -26,6 +26,9 @@ internal sealed class Branching(Relaxation relaxation)
 
     // Down and up for each variable, and last for all together.
     private readonly (double Sum, int Count)[] _drops = new (double, int)[2 * (relaxation.Ranges.Least.Length + 1)];
+
+    // Where everyone bids the same, the surplus depends only on what sells, so that is settled before who gets it.
+    private readonly bool _areBidsAlike = AreBidsAlike(relaxation.Book);
     private long _window;
 
     public static bool IsFractional(double value) => Math.Abs(value - Math.Round(value)) > Whole;
@@ -42,6 +45,11 @@ internal sealed class Branching(Relaxation relaxation)
             {
                 candidates.Add(new Split(variable, (int)value, UpFirst: true, value - Math.Floor(value)));
             }
+        }
+
+        if (_areBidsAlike && candidates.Exists(split => split.Variable >= _book.BidCount))
+        {
+            candidates.RemoveAll(split => split.Variable < _book.BidCount);
         }
 
         relaxation.Incumbent.Meter.Add((4L * values.Length) + (200 * candidates.Count));
@@ -62,6 +70,9 @@ internal sealed class Branching(Relaxation relaxation)
             }
         }
     }
+
+    private static bool AreBidsAlike(BidBook book) =>
+        Enumerable.Range(0, book.BidCount).All(bid => book.Amount[bid] == book.Amount[book.BidsOnItem[book.Item[bid]][0]]);
 
     private static int IndexOf(int variable, bool up) => (2 * variable) + (up ? 1 : 0);
 

@@ -14,6 +14,9 @@ internal sealed class Pricing
 
     private const long MaxSteps = 50_000;
 
+    // Vast ranges may shrink by only a few units in each round.
+    private const int MaxRoundsOfFloors = 100;
+
     // Together, the bidders' tolerances are this share of a step.
     private const int StepsPerTolerance = 200;
 
@@ -50,12 +53,12 @@ internal sealed class Pricing
     /// <summary>Draws the conclusions of the ranges and the floors, and says whether an allocation may be left.</summary>
     public bool Propagate()
     {
-        while (_ranges.Propagate())
+        for (int round = 0; _ranges.Propagate(); round++)
         {
             Floors? left = _floors?.After(_book, _ranges.Least, _book.BidCount);
-            if (left is not { IsMet: true })
+            if (left is not { IsMet: true } || round == MaxRoundsOfFloors)
             {
-                return left is null;
+                return left?.IsMet ?? true;
             }
 
             int mark = _ranges.Mark;
@@ -249,7 +252,8 @@ internal sealed class Pricing
         for (int item = 0; item < _book.ItemCount; item++)
         {
             int unsold = _ranges.UnsoldOf(item);
-            _demand.Offer(unsold, -prices[item], _book.Reserve[item], _ranges.Most[unsold] - _ranges.Least[unsold], MarketData.NoGroup, leastProfit);
+            int most = (int)Math.Min(_ranges.Most[unsold] - _ranges.Least[unsold], left?.UnitsThatFit(_book.Reserve[item]) ?? long.MaxValue);
+            _demand.Offer(unsold, -prices[item], _book.Reserve[item], most, MarketData.NoGroup, leastProfit);
         }
     }
 }

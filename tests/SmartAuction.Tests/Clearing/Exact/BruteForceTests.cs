@@ -97,6 +97,20 @@ public class BruteForceTests
         }
     }
 
+    [Fact]
+    public void Bids_too_large_to_add_up_are_still_proven_at_once()
+    {
+        int[] buyers = [.. Enumerable.Range(0, 1300)];
+        AuctionInstance market = RandomMarkets.Assemble(
+            "vast-bids",
+            0,
+            [0],
+            [.. buyers.Select(_ => MarketData.NoBudget)],
+            [.. buyers.Select(_ => MarketData.NoCap)],
+            [.. buyers.Select(buyer => (buyer, 0, Money.MaxUnits - 1 - (buyer % 3)))]);
+        Assert.Equal(Money.MaxUnits - 1, PabAssert.Optimal(market, PabAssert.NoLimit with { WorkLimit = 1_000_000 }).Surplus);
+    }
+
     // Floating point cannot tell these allocations apart.
     [Fact]
     public void Large_amounts_that_nearly_tie_are_still_exact()

@@ -67,6 +67,30 @@ public class UnitsTests
         PabAssert.Reaches(new Totals(5_500_000_000, 9_000_000_001, 3_500_000_001), PabAssert.Optimal(market));
     }
 
+    // The tie-break's ranges shrink by a few units in each round of reasoning.
+    [Fact]
+    public void A_work_limit_ends_the_tie_break_among_billions_of_units()
+    {
+        AuctionInstance market = MarketRows.Build(
+            [
+                new("A", "Y", 6250) { UnitsWanted = 1_661_368_189 },
+                new("B", "X", 9375) { UnitsWanted = 1_069_025_050 },
+                new("B", "Y", 9375) { UnitsWanted = 865_826_452 },
+                new("B", "Z", 6250) { UnitsWanted = 767_285_274 },
+            ],
+            [
+                new("X", "", 6250) { UnitsOffered = 1_484_636_992 },
+                new("Y", "", 6250) { UnitsOffered = 1_768_581_149 },
+                new("Z", "", 6250) { UnitsOffered = 1_156_610_954 },
+            ],
+            [new("A", 4_337_001_124_999, 80_827_842), new("B", null, 1_136_954_285)]);
+        const long Units = 80_827_842 + 1_136_954_285;
+
+        AuctionOutcome outcome = ClearingHouse.Clear(market, options: PabAssert.NoLimit with { WorkLimit = 10_000_000 });
+
+        PabAssert.Reaches(new Totals(3125m * 1_136_954_285, (3125m * 1_136_954_285) + (6250m * Units), Units), outcome);
+    }
+
     // Each buyer was first on one item, and has room for one unit more than they hold of the other.
     [Fact]
     public void Units_that_go_round_a_circle_one_at_a_time_still_arrive()
