@@ -82,7 +82,8 @@ public sealed record ClearingOptions
 
         if (CommissionRate is < 0 or >= 1 || decimal.Round(CommissionRate, Money.MaxDecimals) != CommissionRate)
         {
-            throw Invalid($"CommissionRate is {CommissionRate}. Give a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places, such as 0.05 for 5%.");
+            throw Invalid(
+                $"CommissionRate is {CommissionRate}. Give a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places, such as 0.05 for 5%.");
         }
     }
 

@@ -73,3 +73,15 @@ Describe 'Rows of different payments' {
         $rows | Measure-AuctionOutcome -Summary | ForEach-Object { "$($_.Payment) $($_.RevenueMean)" } | Should -Be 'FirstPrice 13', 'Vcg 2'
     }
 }
+
+Describe 'The lottery' {
+    It 'ignores the order of the rows once a buyers table fixes the spellings' {
+        $bids = @{ Buyer = 'ann'; Item = 'X'; Bid = 5 }, @{ Buyer = 'Bob'; Item = 'X'; Bid = 5 }, @{ Buyer = 'ANN'; Item = 'Y'; Bid = 1 }
+        $draws = foreach ($rows in $bids, $bids[2..0]) {
+            $tied = New-AuctionInstance -Bid $rows -Buyer @{ Buyer = 'Ann' }, @{ Buyer = 'Bob' } 3> $null
+            "$(1..20 | ForEach-Object { ($tied | Invoke-Clearing -TieBreakSeed $_).Trades.Where({ $_.Item -eq 'X' }).Buyer })"
+        }
+        $draws[0] | Should -BeExactly $draws[1]
+        $draws[0] | Should -Match 'Ann Bob|Bob Ann'
+    }
+}

@@ -26,7 +26,8 @@ public class BidResultsTests
             seen.UnionWith(results.Select(row => row.Result));
         }
 
-        BidResultKind[] impossible = mechanism == Mechanism.ParallelFP ? [BidResultKind.CapReached, BidResultKind.BudgetExhausted] : [BidResultKind.NotSubmitted];
+        BidResultKind[] impossible =
+            mechanism == Mechanism.ParallelFP ? [BidResultKind.CapReached, BidResultKind.BudgetExhausted] : [BidResultKind.NotSubmitted];
         Assert.Equal(Enum.GetValues<BidResultKind>().Except([.. impossible, BidResultKind.PartlyWon, BidResultKind.GroupFull]), seen.Order());
     }
 
@@ -98,7 +99,8 @@ public class BidResultsTests
             BidResultKind.Outbid => (eligible && sale?.Bid > row.Bid, sale?.Bid),
             BidResultKind.LostTie => (eligible && sale?.Bid == row.Bid, row.Bid),
             BidResultKind.CapReached => (eligible && !(sale?.Bid > row.Bid) && wins.Length == buyer.Cap, buyer.Cap),
-            BidResultKind.BudgetExhausted => (eligible && !(sale?.Bid > row.Bid) && wins.Sum(win => win.Bid) + row.Bid > buyer.Budget, buyer.Budget - wins.Sum(win => win.Bid)),
+            BidResultKind.BudgetExhausted => (eligible && !(sale?.Bid > row.Bid) && wins.Sum(win => win.Bid) + row.Bid > buyer.Budget,
+                buyer.Budget - wins.Sum(win => win.Bid)),
             _ => (eligible, (decimal?)row.Bid),
         };
         Assert.True(isTrue, $"{outcome}: {row}");

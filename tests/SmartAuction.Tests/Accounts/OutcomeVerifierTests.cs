@@ -56,7 +56,8 @@ public class OutcomeVerifierTests
 
         Assert.False(result.IsValid);
         Assert.False(result.ProvesOptimal);
-        Assert.Contains(result.Checks.Single(check => check.Name == checkAndText[0]).Violations, text => text.Contains(checkAndText[1], StringComparison.Ordinal));
+        Assert.Contains(result.Checks.Single(check => check.Name == checkAndText[0]).Violations, text =>
+            text.Contains(checkAndText[1], StringComparison.Ordinal));
     }
 
     [Theory]
@@ -90,7 +91,8 @@ public class OutcomeVerifierTests
     public void A_lower_winner_fails_when_the_higher_bidder_has_room_and_only_20_violations_are_kept()
     {
         AuctionInstance market = RandomMarkets.Assemble(
-            "passed-over", 0, [0], [.. Enumerable.Repeat(Outcomes.NoBudget, 31)], [.. Enumerable.Repeat(1, 31)], [.. Enumerable.Range(0, 31).Select(buyer => (buyer, 0, buyer + 1L))]);
+            "passed-over", 0, [0], [.. Enumerable.Repeat(Outcomes.NoBudget, 31)], [.. Enumerable.Repeat(1, 31)],
+                [.. Enumerable.Range(0, 31).Select(buyer => (buyer, 0, buyer + 1L))]);
 
         OutcomeCheck failed = Assert.Single(OutcomeVerifier.Verify(Outcomes.Pab(market, [0], [0])).Checks, check => !check.Passed);
 

@@ -106,8 +106,8 @@ public class PaymentAccountsTests
         BidResults.Of(ClearingHouse.Clear(Sales.TwoItems(10, 9), Mechanism.Sequential, Sales.SecondPrice(1)))[1].Explanation);
 
     [Theory]
-    [InlineData(Mechanism.PAB, 9, 2, " There was no room for it anyway, because the buyer had only 1 left of their budget of 10 after winning 'I1' (9).")]
-    [InlineData(Mechanism.PAB, 7, 2, " There was no room to outbid the winner, because the buyer had only 3 left of their budget of 10 after winning 'I1' (7).")]
+    [InlineData(Mechanism.PAB, 9, 2, "no room for it anyway, because the buyer had only 1 left of their budget of 10 after winning 'I1' (9).")]
+    [InlineData(Mechanism.PAB, 7, 2, "no room to outbid the winner, because the buyer had only 3 left of their budget of 10 after winning 'I1' (7).")]
     [InlineData(Mechanism.ParallelFP, 7, 2, "had only 3 left of their budget of 10 after first submitting bids on 'I1' (7).")]
     [InlineData(Mechanism.PAB, 6, 2, "lost to a higher bid of 3.")]
     public void An_outbid_bid_is_told_of_a_limit_that_stood_in_its_way_too(Mechanism mechanism, long first, long second, string words)
@@ -126,7 +126,8 @@ public class PaymentAccountsTests
             {
                 long[] amounts = [.. outcome.Instance.Data.BidAmount];
                 amounts[bid] = 1 + outcome.Winners.Bids.Where(winner => outcome.Instance.Bids[winner].Item == result.Item).Min(winner => amounts[winner]);
-                AuctionOutcome raised = ClearingHouse.Clear(outcome.Instance.With(data => data with { BidAmount = amounts }), outcome.Mechanism, outcome.Options);
+                AuctionInstance changed = outcome.Instance.With(data => data with { BidAmount = amounts });
+                AuctionOutcome raised = ClearingHouse.Clear(changed, outcome.Mechanism, outcome.Options);
 
                 Assert.Equal(raised.UnitsOfBids()[bid] == 0, result.Explanation.Contains("There was no room", StringComparison.Ordinal));
             }

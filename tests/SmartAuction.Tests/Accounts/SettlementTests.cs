@@ -19,14 +19,16 @@ public class SettlementTests
 
             Assert.Equal(outcome.Revenue, invoices.Sum(row => row.Payment));
             Assert.Equal(outcome.Revenue, payouts.Sum(row => row.Payout) + outcome.Commission);
-            Assert.Equal(outcome.Instance.Buyers.Select(buyer => (buyer.Buyer, buyer.Budget)), invoices.Select(row => (row.Buyer, row.Payment + row.BudgetLeft)));
+            Assert.Equal(outcome.Instance.Buyers.Select(buyer => (buyer.Buyer, buyer.Budget)),
+                invoices.Select(row => (row.Buyer, row.Payment + row.BudgetLeft)));
             Assert.Equal((outcome.UnitCount, outcome.UnitCount), (invoices.Sum(row => row.UnitCount), payouts.Sum(row => row.UnitCount)));
             Assert.All(invoices, row => Assert.Equal(UnitsByItem(outcome, trade => trade.Buyer == row.Buyer), row.Items.Zip(row.Units)));
             Assert.All(payouts, row => Assert.Equal(UnitsByItem(outcome, trade => trade.Seller == row.Seller), row.Items.Zip(row.Units)));
             if (outcome.Options.NetReserve)
             {
                 Assert.All(outcome.Trades, trade => Assert.True(trade.Total - trade.Commission >= trade.Reserve * trade.Units));
-                Assert.All(payouts, row => Assert.True(row.Payout >= outcome.Instance.Items.Where(item => row.Items.Contains(item.Item)).Sum(item => item.Reserve)));
+                Assert.All(payouts, row =>
+                    Assert.True(row.Payout >= outcome.Instance.Items.Where(item => row.Items.Contains(item.Item)).Sum(item => item.Reserve)));
             }
         }
     }
@@ -44,7 +46,8 @@ public class SettlementTests
     [Fact]
     public void Nobody_is_billed_from_an_altered_outcome()
     {
-        AuctionOutcome altered = ClearingHouse.Clear(Outcomes.Example, Mechanism.GSFP).Claiming(claims => claims.Trades[0] = claims.Trades[0] with { Price = 1 });
+        AuctionOutcome altered =
+            ClearingHouse.Clear(Outcomes.Example, Mechanism.GSFP).Claiming(claims => claims.Trades[0] = claims.Trades[0] with { Price = 1 });
 
         Assert.Contains("price of 'I1'", Assert.Throws<AuctionException>(() => Settlement.ByBuyer(altered)).Message);
         Assert.Equal("InvalidOutcome", Assert.Throws<AuctionException>(() => Settlement.BySeller(altered)).ErrorId);

@@ -33,7 +33,8 @@ public sealed class ExperimentTests : IDisposable
 
     [Fact]
     public void The_rows_are_those_of_clearing_each_market_by_hand() => Assert.Equal(
-        Comparable(Study.Grid.SelectMany(parameters => Study.Mechanisms.Select(mechanism => MetricRow.Of(ClearingHouse.Clear(MarketGenerator.Generate(parameters), mechanism))))),
+        Comparable(Study.Grid.SelectMany(parameters =>
+            Study.Mechanisms.Select(mechanism => MetricRow.Of(ClearingHouse.Clear(MarketGenerator.Generate(parameters), mechanism))))),
         Comparable(Study.Run(Results)));
 
     [Fact]
@@ -128,7 +129,8 @@ public sealed class ExperimentTests : IDisposable
     public void A_damaged_line_is_named(string text, string damage)
     {
         _ = Study.Run(Results).ToList();
-        File.WriteAllLines(Results, File.ReadAllLines(Results).Select((line, index) => index == 3 ? line.Replace(text, damage, StringComparison.Ordinal) : line));
+        File.WriteAllLines(Results,
+            File.ReadAllLines(Results).Select((line, index) => index == 3 ? line.Replace(text, damage, StringComparison.Ordinal) : line));
 
         Assert.Contains("line 4:", AssertRefused("InvalidFile", Study).Message, StringComparison.Ordinal);
     }
@@ -154,7 +156,8 @@ public sealed class ExperimentTests : IDisposable
         using CancellationTokenSource stop = new();
         Reports reports = [];
 
-        Assert.Throws<OperationCanceledException>(() => Study.Run(Results, null, stop.Token).Index().Where(row => row.Index == 4).Select(_ => stop.CancelAsync()).ToList());
+        Assert.Throws<OperationCanceledException>(() =>
+            Study.Run(Results, null, stop.Token).Index().Where(row => row.Index == 4).Select(_ => stop.CancelAsync()).ToList());
         Assert.Equal(24, Study.Run(Results, reports).Count());
         Assert.Equal(new ExperimentProgress(5, 24, null), reports[0]);
     }

@@ -60,7 +60,8 @@ public class MetricRowTests
         NumberFormatInfo culture = new() { NumberDecimalSeparator = decimalMark, NegativeSign = minus };
         MetricRow row = MetricRow.Of(Outcome) with { RuntimeSeconds = 4.5e-5, Revenue = 1.250m };
 
-        Assert.Equal(row, MetricRowParser.Parse(MetricColumns.All.Select(column => KeyValuePair.Create(column.Name, (object?)Convert.ToString(column.Read(row), culture))), "Row 1"));
+        Assert.Equal(row, MetricRowParser.Parse(MetricColumns.All.Select(column =>
+            KeyValuePair.Create(column.Name, (object?)Convert.ToString(column.Read(row), culture))), "Row 1"));
     }
 
     [Theory]

@@ -33,7 +33,8 @@ public class MetricStatisticsTests
     {
         MechanismComparison comparison = Assert.Single(MetricStatistics.Compare(Rows, Mechanism.ParallelFP));
 
-        Assert.Equal((Mechanism.GSFP, 5, 0, 1, 1), (comparison.Mechanism, comparison.Count, comparison.UnpairedCount, comparison.Revenue.ZeroBaselineCount, comparison.ZeroRuntimeCount));
+        Assert.Equal((Mechanism.GSFP, 5, 0, 1, 1),
+            (comparison.Mechanism, comparison.Count, comparison.UnpairedCount, comparison.Revenue.ZeroBaselineCount, comparison.ZeroRuntimeCount));
         AssertEstimate(8.75, -15.8797, 33.3797, comparison.Revenue.GainPercent);
         AssertEstimate(5.3333, -15.4070, 26.0737, comparison.Revenue.PooledGainPercent);
         AssertEstimate(60, 23.0724, 88.2379, comparison.Revenue.WinPercent);
@@ -58,7 +59,8 @@ public class MetricStatisticsTests
         new Random(1).Shuffle(shuffled);
 
         Assert.Equal(MetricStatistics.Compare(Rows, Mechanism.GSFP), MetricStatistics.Compare(shuffled, Mechanism.GSFP));
-        Assert.Equal(MetricStatistics.Summarize(Rows).SelectMany(each => each.Measures), MetricStatistics.Summarize(shuffled).SelectMany(each => each.Measures));
+        Assert.Equal(MetricStatistics.Summarize(Rows).SelectMany(each => each.Measures),
+            MetricStatistics.Summarize(shuffled).SelectMany(each => each.Measures));
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public class MetricStatisticsTests
     {
         MetricRow[] rows = [.. Rows, Row("f", Mechanism.GSFP, 999), Row("g", Mechanism.ParallelFP, 1)];
 
-        Assert.Equal(MetricStatistics.Compare(Rows, Mechanism.ParallelFP)[0] with { UnpairedCount = 2 }, MetricStatistics.Compare(rows, Mechanism.ParallelFP)[0]);
+        Assert.Equal(MetricStatistics.Compare(Rows, Mechanism.ParallelFP)[0] with { UnpairedCount = 2 },
+            MetricStatistics.Compare(rows, Mechanism.ParallelFP)[0]);
     }
 
     [Theory]
@@ -92,12 +95,14 @@ public class MetricStatisticsTests
     [Fact]
     public void Runs_of_one_market_are_told_apart_by_an_added_column_and_sorted_as_numbers()
     {
-        MetricRow[] rows = [.. Rows.Select(row => row.WithColumn("Run", "10")), .. Rows.Skip(1).Select((row, index) => row.WithColumn("Run", index % 2 == 0 ? 9 : "9"))];
+        MetricRow[] rows = [.. Rows.Select(row => row.WithColumn("Run", "10")),
+            .. Rows.Skip(1).Select((row, index) => row.WithColumn("Run", index % 2 == 0 ? 9 : "9"))];
 
         Assert.Equal("DuplicateMetricRow", Assert.Throws<AuctionException>(() => MetricStatistics.Compare(rows, Mechanism.ParallelFP)).ErrorId);
         Assert.Equal(
             [("Run=9", 4, 1), ("Run=10", 5, 0)],
-            MetricStatistics.Compare(rows, Mechanism.ParallelFP, "run", "Mechanism").Select(each => ($"{each.Keys.Single().Key}={each.Keys.Single().Value}", each.Count, each.UnpairedCount)));
+            MetricStatistics.Compare(rows, Mechanism.ParallelFP, "run", "Mechanism").Select(each =>
+                ($"{each.Keys.Single().Key}={each.Keys.Single().Value}", each.Count, each.UnpairedCount)));
     }
 
     [Fact]

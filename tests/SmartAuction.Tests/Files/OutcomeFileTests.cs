@@ -128,12 +128,15 @@ public class OutcomeFileTests : FileTests
         OutcomeFile.Write(outcome, book);
         Assert.Equal(
             ["Trades", "Invoices", "Payouts", "Bid results", "Summary"],
-            Workbooks.Part(book, "xl/workbook.xml").Descendants().Where(node => node.Name.LocalName == "sheet").Select(sheet => sheet.Attribute("name")!.Value));
-        decimal Sum(int sheet, int column) => Workbooks.Rows(book, sheet).Skip(1).Sum(row => decimal.Parse(row.Split('|')[column], CultureInfo.InvariantCulture));
+            Workbooks.Part(book, "xl/workbook.xml").Descendants().Where(node => node.Name.LocalName == "sheet").Select(sheet =>
+                sheet.Attribute("name")!.Value));
+        decimal Sum(int sheet, int column) =>
+            Workbooks.Rows(book, sheet).Skip(1).Sum(row => decimal.Parse(row.Split('|')[column], CultureInfo.InvariantCulture));
         Assert.Equal((3585.5m, 3585.5m, 3585.5m), (Sum(1, 5), Sum(2, 2), Sum(3, 3) + Sum(3, 4)));
         Assert.StartsWith("Bidder 5|Upright piano|850|BelowReserve|", Workbooks.Rows(book, 4)[16], StringComparison.Ordinal);
     }
 
     private static object Claims(AuctionOutcome outcome) =>
-        (Show(outcome.Instance), outcome.Options, outcome.Mechanism, outcome.Status, outcome.TradeCount, outcome.Surplus, outcome.Revenue, outcome.Commission, outcome.Bound, outcome.Elapsed);
+        (Show(outcome.Instance), outcome.Options, outcome.Mechanism, outcome.Status, outcome.TradeCount, outcome.Surplus, outcome.Revenue,
+            outcome.Commission, outcome.Bound, outcome.Elapsed);
 }

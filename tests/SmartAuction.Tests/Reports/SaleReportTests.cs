@@ -106,7 +106,8 @@ public class SaleReportTests
     [Fact]
     public void A_list_past_the_limit_says_that_it_is_cut()
     {
-        ReportText list = ReportText.Of(page => page.List([Column.Name("Id")], Enumerable.Repeat<string[]>(["x"], HtmlTables.MostListedRows + 1), "", "The source"));
+        ReportText list = ReportText.Of(page =>
+            page.List([Column.Name("Id")], Enumerable.Repeat<string[]>(["x"], HtmlTables.MostListedRows + 1), "", "The source"));
 
         Assert.Equal(HtmlTables.MostListedRows, list.StoredLists()[0].Length);
         Assert.Contains("first 250,000 rows. The source gives them all.", list.Html);
@@ -131,7 +132,8 @@ public class SaleReportTests
         {
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             ReportText report = Report(outcome);
-            CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
+            CultureInfo.CurrentCulture =
+                new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "~" } };
 
             Assert.Equal(report, Report(outcome));
             Assert.DoesNotMatch("NaN|Infinity", report.Html);
