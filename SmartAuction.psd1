@@ -16,6 +16,7 @@
         'Export-AuctionInstance'
         'Export-AuctionOutcome'
         'Export-AuctionReport'
+        'Export-AuctionStatement'
         'Get-AuctionBidResult'
         'Get-AuctionSettlement'
         'Import-AuctionInstance'
@@ -26,6 +27,7 @@
         'Measure-AuctionOutcome'
         'New-AuctionInstance'
         'Test-AuctionOutcome'
+        'Update-AuctionOutcome'
     )
     PrivateData          = @{
         PSData = @{

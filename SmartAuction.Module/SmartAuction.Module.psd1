@@ -3,5 +3,6 @@
     ModuleVersion    = '1.0'
     NestedModules    = 'SmartAuction.Loader.dll'
     RootModule       = 'SmartAuction.Module.dll'
+    TypesToProcess   = 'SmartAuction.Types.ps1xml'
     FormatsToProcess = 'SmartAuction.Format.ps1xml'
 }

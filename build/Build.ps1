@@ -14,6 +14,7 @@ function Build-Module {
 function Get-BinFile([string[]] $Platform) {
     $files = @{
         'SmartAuction.Module.psd1'   = Join-Path $Root 'SmartAuction.Module' 'SmartAuction.Module.psd1'
+        'SmartAuction.Types.ps1xml'  = Join-Path $Root 'SmartAuction.Module' 'SmartAuction.Types.ps1xml'
         'SmartAuction.Format.ps1xml' = Merge-FormatFile
     }
     foreach ($runtime in $Platform) {

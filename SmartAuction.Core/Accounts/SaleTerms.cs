@@ -10,6 +10,7 @@ internal sealed class SaleTerms
 
     private readonly MarketData _market;
     private readonly long _scaledRate;
+    private readonly long _scaledPremium;
     private readonly bool _earliestGoesFirst;
 
     // Commission is counted in the market's unit or the cent, whichever is finer: the "coin".
@@ -18,12 +19,11 @@ internal sealed class SaleTerms
 
     public SaleTerms(MarketData market, ClearingOptions options)
     {
-        decimal rate = options.CommissionRate;
-        RateIsValid = rate is >= 0 and < 1 && decimal.Round(rate, Money.MaxDecimals) == rate;
         _market = market;
         _earliestGoesFirst = options.TieBreak == TieBreakRule.Earliest;
         Ranks = TieOrder.For(market, options with { TieBreak = TieBreakRule.Index });
-        _scaledRate = RateIsValid ? (long)(rate * RateScale) : 0;
+        _scaledRate = Scaled(options.CommissionRate);
+        _scaledPremium = Scaled(options.PremiumRate);
         _coinDecimals = Math.Max(market.Decimals, 2);
         _coinsPerUnit = Money.PowerOfTen(_coinDecimals - market.Decimals);
         ReservesAreNet = options.NetReserve && _scaledRate > 0;
@@ -32,12 +32,20 @@ internal sealed class SaleTerms
     /// <summary>Index order, or the lottery's.</summary>
     public TieOrder Ranks { get; }
 
-    public bool RateIsValid { get; }
-
     public bool ReservesAreNet { get; }
+
+    public static bool IsRate(decimal rate) => rate is >= 0 and < 1 && decimal.Round(rate, Money.MaxDecimals) == rate;
 
     public decimal CommissionOn(decimal total) =>
         _scaledRate == 0 ? 0 : Money.ToDecimal(CommissionCoins((Int128)(total * Money.PowerOfTen(_coinDecimals))), _coinDecimals);
+
+    // Without commission an increment may be finer than a coin, so the total is taken to the last place that money can have.
+    public decimal PremiumOn(decimal total)
+    {
+        Int128 coin = (Int128)RateScale * Money.PowerOfTen(Money.MaxDecimals - _coinDecimals);
+        Int128 share = (Int128)(total * Money.PowerOfTen(Money.MaxDecimals)) * _scaledPremium;
+        return _scaledPremium == 0 ? 0 : Money.ToDecimal((share + (coin / 2)) / coin, _coinDecimals);
+    }
 
     /// <summary>Whether a bid can trade. One that nets the reserve on all the units offered does so on any fewer.</summary>
     public bool MeetsReserve(int bid) => NetsReserve(bid, _market.OfferedOf(_market.BidItem[bid]));
@@ -64,6 +72,8 @@ internal sealed class SaleTerms
     public bool Outranks(int bid, int other) => _market.BidAmount[bid] != _market.BidAmount[other]
         ? _market.BidAmount[bid] > _market.BidAmount[other]
         : PlaceInTie(bid).CompareTo(PlaceInTie(other)) < 0;
+
+    private static long Scaled(decimal rate) => IsRate(rate) ? (long)(rate * RateScale) : 0;
 
     private (long, int) PlaceInTie(int bid) =>
         _earliestGoesFirst ? (_market.BidTime?[bid] ?? 0, bid) : (0, Ranks.BuyerRank[_market.BidBuyer[bid]]);

@@ -14,7 +14,7 @@ public sealed class AuctionOutcome
     }
 
     /// <summary>The market that was cleared.</summary>
-    public AuctionInstance Instance { get; }
+    public AuctionInstance Instance { get; private set; }
 
     /// <summary>The limits and sale terms that applied. It is a copy, because a shell can set its properties.</summary>
     public ClearingOptions Options => _options with { };
@@ -26,7 +26,7 @@ public sealed class AuctionOutcome
     public ClearingStatus Status { get; internal init; }
 
     /// <summary>The winning bids, in item order, and within an item from the highest down.</summary>
-    public IReadOnlyList<Trade> Trades { get; internal init; } = [];
+    public IReadOnlyList<Trade> Trades { get; internal init => field = RowView.Of(value); } = RowView.Of<Trade>([]);
 
     /// <summary>The number of trades.</summary>
     public int TradeCount { get; internal init; }
@@ -56,7 +56,7 @@ public sealed class AuctionOutcome
     /// A price for every item, in item order, such that their sum over all units offered plus each buyer's best
     /// affordable profit at those prices bounds the surplus of every allocation. Empty except for PAB.
     /// </summary>
-    public IReadOnlyList<ItemPrice> ItemPrices { get; internal init; } = [];
+    public IReadOnlyList<ItemPrice> ItemPrices { get; internal init => field = RowView.Of(value); } = RowView.Of<ItemPrice>([]);
 
     /// <summary>How long the whole clearing took.</summary>
     public TimeSpan Elapsed { get; internal init; }
@@ -68,10 +68,20 @@ public sealed class AuctionOutcome
     public long? WorkDone { get; internal init; }
 
     /// <summary>What the winners pay.</summary>
-    public PaymentRule Payment => Options.Payment;
+    public PaymentRule Payment => _options.Payment;
 
     /// <summary>False where VCG prices rest on a search that ended without a proof.</summary>
     public bool ArePaymentsProven { get; internal init; } = true;
+
+    /// <summary>What buyers pay on top of the revenue, rounded trade by trade.</summary>
+    public decimal Premium =>
+        _options.PremiumRate is > 0 and < 1 ? Trades.Sum(trade => Clearing.Commission.On(trade.Total, _options.PremiumRate, Instance.Data)) : 0;
+
+    /// <summary>The withdrawals and defaults since the close, in the order that they were made.</summary>
+    public IReadOnlyList<Amendment> Amendments => field ??= History?.ListAmendments() ?? RowView.Of<Amendment>([]);
+
+    /// <summary>Null unless it was amended.</summary>
+    internal SaleHistory? History { get; init; }
 
     /// <summary>Whether it was read from a file, so that its status is only a claim.</summary>
     internal bool IsFromFile { get; init; }
@@ -89,6 +99,14 @@ public sealed class AuctionOutcome
 
     /// <summary>Names the market, the mechanism and the status.</summary>
     public override string ToString() => $"{Instance.Name}: {Mechanism}, {Status}";
+
+    /// <summary>The same claims about another market, to be checked against it.</summary>
+    internal AuctionOutcome On(AuctionInstance market)
+    {
+        AuctionOutcome copy = (AuctionOutcome)MemberwiseClone();
+        copy.Instance = market;
+        return copy;
+    }
 
     private decimal ReservesOf(int bid, int units)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Clearing;
@@ -35,9 +36,20 @@ public sealed record ClearingOptions
     /// <summary>Lets a bid trade only if it still meets the reserve after commission.</summary>
     public bool NetReserve { get; init; }
 
+    /// <summary>The share of each total that its buyer pays on top, from 0 up to but not including 1. It is outside the budget.</summary>
+    public decimal PremiumRate { get; init; }
+
     internal int Threads => ThreadCount > 0 ? ThreadCount : Environment.ProcessorCount;
 
     internal bool StopsEarly => GapPercent != 0 || WorkLimit != 0;
+
+    /// <summary>Every setting with its value, on one line.</summary>
+    public override string ToString()
+    {
+        StringBuilder settings = new();
+        PrintMembers(settings);
+        return settings.ToString();
+    }
 
     /// <summary>Whether a gap is small enough to stop at.</summary>
     internal bool Accepts(double? gapPercent) => GapPercent > 0 && gapPercent <= GapPercent;
@@ -80,10 +92,16 @@ public sealed record ClearingOptions
             throw Invalid($"TieBreak Earliest gives a tie to the earlier bid, and TieBreakSeed draws lots for it. Give only one of them.");
         }
 
-        if (CommissionRate is < 0 or >= 1 || decimal.Round(CommissionRate, Money.MaxDecimals) != CommissionRate)
+        ValidateRate(nameof(CommissionRate), CommissionRate);
+        ValidateRate(nameof(PremiumRate), PremiumRate);
+    }
+
+    private static void ValidateRate(string name, decimal rate)
+    {
+        if (rate is < 0 or >= 1 || decimal.Round(rate, Money.MaxDecimals) != rate)
         {
             throw Invalid(
-                $"CommissionRate is {CommissionRate}. Give a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places, such as 0.05 for 5%.");
+                $"{name} is {rate}. Give a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places, such as 0.05 for 5%.");
         }
     }
 

@@ -14,4 +14,7 @@ public enum ClearingStatus
 
     /// <summary>The mechanism does not look for an optimum.</summary>
     Heuristic,
+
+    /// <summary>Withdrawals or defaults changed it after the close, so no optimum is claimed.</summary>
+    Amended,
 }

@@ -11,13 +11,15 @@ internal static class AtomicFile
     public static void Write(string path, bool overwrite, Action<Stream> write, CancellationToken cancellation = default) =>
         WriteAll([(path, write)], overwrite, cancellation);
 
-    /// <summary>Writes UTF-8 without a byte-order mark, with LF line ends.</summary>
     public static void WriteText(string path, bool overwrite, Action<TextWriter> write, CancellationToken cancellation = default) =>
-        Write(path, overwrite, stream =>
-        {
-            using StreamWriter text = new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-            write(text);
-        }, cancellation);
+        Write(path, overwrite, AsText(write), cancellation);
+
+    /// <summary>Writes UTF-8 without a byte-order mark, with LF line ends.</summary>
+    public static Action<Stream> AsText(Action<TextWriter> write) => stream =>
+    {
+        using StreamWriter text = new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { NewLine = "\n" };
+        write(text);
+    };
 
     /// <summary>Writes files that belong together into a folder, which is made if need be. None is replaced until all are complete.</summary>
     public static void WriteFolder(

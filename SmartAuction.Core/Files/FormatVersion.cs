@@ -24,6 +24,8 @@ internal static class FormatVersion
         Needs(2, outcome.Options.TieBreak != TieBreakRule.Index),
         Needs(2, outcome.Options.Payment != PaymentRule.FirstPrice),
         Needs(2, outcome.Mechanism == Mechanism.Sequential),
+        Needs(2, outcome.Options.PremiumRate != 0),
+        Needs(2, outcome.History is not null),
         Needs(2, outcome.Options.StopsEarly));
 
     /// <exception cref="AuctionException">This release cannot read the version.</exception>

@@ -39,15 +39,37 @@ public static class OutcomeFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         Action<Stream> write = MarketFile.ExtensionOf(path) switch
         {
-            ".csv" => stream =>
-                CsvOutput.Write(stream, OutcomeOutput.Trades(outcome), CsvOutput.NeedsMark(outcome.Instance.Data), cancellationToken),
-            ".xlsx" => stream => WorkbookOutput.Write(stream, OutcomeOutput.Tables(outcome, cancellationToken), cancellationToken),
+            ".csv" => Csv(outcome, OutcomeTable.Trades, cancellationToken),
+            ".xlsx" => stream => WorkbookOutput.Write(stream, OutcomeOutput.Sheets(outcome, cancellationToken), cancellationToken),
             ".json" => stream => OutcomeJson.Write(stream, outcome, cancellationToken),
             _ => throw MarketFile.Unsupported($"{path}: the extension picks the format. Give a .csv, .xlsx or .json file."),
         };
 
         // Saving an altered outcome again would give it fresh digests.
-        OutcomeVerifier.RequireValid(outcome, cancellationToken);
+        SaleRecord.Of(outcome, cancellationToken);
         AtomicFile.Write(path, overwrite, write, cancellationToken);
     }
+
+    /// <summary>Writes one of an outcome's tables as CSV, in which no id can run as a formula.</summary>
+    /// <param name="outcome">The outcome.</param>
+    /// <param name="table">Which table.</param>
+    /// <param name="path">A .csv file.</param>
+    /// <param name="overwrite">Whether a file that exists may be replaced.</param>
+    /// <param name="cancellationToken">Abandons the writing with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="AuctionException">The file exists or is not .csv, or the outcome fails its checks.</exception>
+    public static void WriteTable(
+        AuctionOutcome outcome, OutcomeTable table, string path, bool overwrite = false, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        if (MarketFile.ExtensionOf(path) != ".csv")
+        {
+            throw MarketFile.Unsupported($"{path}: one table is written as a .csv file. Give such a path, or leave out -Table.");
+        }
+
+        SaleRecord.Of(outcome, cancellationToken);
+        AtomicFile.Write(path, overwrite, Csv(outcome, table, cancellationToken), cancellationToken);
+    }
+
+    private static Action<Stream> Csv(AuctionOutcome outcome, OutcomeTable table, CancellationToken cancellation) => stream =>
+        CsvOutput.Write(stream, OutcomeOutput.Table(outcome, table, cancellation), CsvOutput.NeedsMark(outcome.Instance.Data), cancellation);
 }

@@ -50,4 +50,10 @@ internal static class Figures
         <= 1e-13 => "0",
         _ => number.ToString("#,0.######", CultureInfo.InvariantCulture),
     };
+
+    public static string Today() => DateTime.Now.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>A symbol stands against the amount, and a code apart from it.</summary>
+    public static string InCurrency(string amount, string? currency) =>
+        currency is [.., var last] && char.IsLetter(last) ? $"{currency} {amount}" : currency + amount;
 }

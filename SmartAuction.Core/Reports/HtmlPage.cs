@@ -20,17 +20,7 @@ internal sealed class HtmlPage(TextWriter output, CancellationToken cancellation
 
     public void Write(string kind, string title, string summary, IReadOnlyList<(string Title, Action Write)> sections)
     {
-        Markup($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="{Policy}">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <link rel="icon" href="data:,">
-            """);
-        Element("title", $"{title}: {kind}");
-        Markup($"<style>\n{ReportStyle.Text}\n</style>\n</head>\n<body>\n<header>");
+        Begin($"{title}: {kind}", ReportStyle.Text);
         Element("p", $"SmartAuction {kind}", "kind");
         Element("h1", title);
         Element("p", summary);
@@ -38,14 +28,36 @@ internal sealed class HtmlPage(TextWriter output, CancellationToken cancellation
         Markup($"<nav>{string.Join(' ', links)}</nav>\n</header>\n<main>");
         foreach ((string heading, Action write) in sections)
         {
-            Markup($"<section id=\"{Anchor(heading)}\">");
-            Element("h2", heading);
-            write();
-            Markup("</section>");
+            Section(heading, write);
         }
 
         Markup($"</main>\n<script>{Script}</script>\n</body>\n</html>");
     }
+
+    /// <summary>A page for one reader. It has no script and no links, so that it can be printed or sent as it is.</summary>
+    public void WriteLetter(string kind, string title, string reader, Action write)
+    {
+        Begin($"{title}: {kind} for {reader}", ReportStyle.Text + "\n" + ReportStyle.Letter);
+        Element("p", kind, "kind");
+        Element("h1", title);
+        Markup("</header>\n<main>");
+        write();
+        Markup("</main>\n</body>\n</html>");
+    }
+
+    public void Section(string heading, Action write)
+    {
+        Markup($"<section id=\"{Anchor(heading)}\">");
+        Element("h2", heading);
+        write();
+        Markup("</section>");
+    }
+
+    /// <summary>Labelled values side by side. Those that are null are left out.</summary>
+    public void Facts(IEnumerable<(string Label, string? Value)> facts) => Pairs("facts", facts);
+
+    /// <summary>Amounts under a table, of which the last is the result.</summary>
+    public void Sums(IEnumerable<(string Label, string? Value)> sums) => Pairs("sums", sums);
 
     public void Heading(string text) => Element("h3", text);
 
@@ -96,6 +108,29 @@ internal sealed class HtmlPage(TextWriter output, CancellationToken cancellation
     public static string Encode(string text) => WebUtility.HtmlEncode(text);
 
     private static string Anchor(string heading) => heading.ToLowerInvariant().Replace(' ', '-');
+
+    private void Begin(string title, string style)
+    {
+        Markup($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            """);
+        Element("title", title);
+        Markup($"<style>\n{style}\n</style>\n</head>\n<body>\n<header>");
+    }
+
+    private void Pairs(string cssClass, IEnumerable<(string Label, string? Value)> pairs) => Within("dl", cssClass, () =>
+    {
+        foreach ((string label, string? value) in pairs.Where(pair => pair.Value is not null))
+        {
+            Markup($"<div><dt>{Encode(label)}</dt><dd>{Encode(value!)}</dd></div>");
+        }
+    });
 
     private void Element(string tag, string text, string? cssClass = null) =>
         Markup($"<{tag}{(cssClass is null ? "" : $" class=\"{cssClass}\"")}>{Encode(text)}</{tag}>");

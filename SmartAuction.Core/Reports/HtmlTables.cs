@@ -11,7 +11,8 @@ internal static class HtmlTables
     private const int MostUnpagedRows = 50;
     private const int PageRows = 25;
 
-    public static void Table(this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows) => page.Within("div", "scroll", () =>
+    public static void Table(
+        this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows, string[]? totals = null) => page.Within("div", "scroll", () =>
     {
         // On a phone, each row of a wide table becomes a card whose cells show their data-label.
         page.Markup($"<table{(columns.Count > 2 ? " class=\"wide\"" : "")}>\n"
@@ -21,11 +22,12 @@ internal static class HtmlTables
             page.Markup(Row("td", columns, row));
         }
 
-        page.Markup("</tbody>\n</table>");
+        page.Markup($"</tbody>\n{(totals is null ? "" : $"<tfoot>{Row("td", columns, totals)}</tfoot>\n")}</table>");
     });
 
     /// <summary>A table of any length. <paramref name="source"/> is the command that gives the rows past <see cref="MostListedRows"/>.</summary>
-    public static void List(this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows, string whenEmpty, string source)
+    public static void List(
+        this HtmlPage page, IReadOnlyList<Column> columns, IEnumerable<string[]> rows, string whenEmpty, string source, string[]? totals = null)
     {
         string[][] first = [.. rows.Take(MostUnpagedRows + 1)];
         if (first.Length == 0)
@@ -34,13 +36,13 @@ internal static class HtmlTables
         }
         else if (first.Length <= MostUnpagedRows)
         {
-            page.Table(columns, first);
+            page.Table(columns, first, totals);
         }
         else
         {
             page.Within("div", "paged", () =>
             {
-                page.Table(columns, first[..PageRows]);
+                page.Table(columns, first[..PageRows], totals);
                 page.Markup($"<noscript><p class=\"note\">These are the first {PageRows} rows. "
                     + "Allow scripts to search and page through the rest.</p></noscript>");
                 if (!StoreRows(page, rows))

@@ -1,3 +1,4 @@
+using SmartAuction.Accounts;
 using SmartAuction.Clearing;
 
 namespace SmartAuction.Reports;
@@ -5,6 +6,14 @@ namespace SmartAuction.Reports;
 /// <summary>A payment rule in a sentence.</summary>
 internal static class PaymentWording
 {
+    public static string Of(PaymentRule payment, IncrementScale increment, AmountStyle style) => increment.Bands switch
+    {
+        _ when increment.IsNone => Of(payment, null),
+        [var only] => Of(payment, style.Amount(only.Value)),
+        var bands => $"{Of(payment, "an increment")} The increment is "
+            + $"{Wording.List([.. bands.Select(band => style.Write($"{band.Value} from {band.Key}"))])}.",
+    };
+
     public static string Of(PaymentRule payment, string? increment) => payment switch
     {
         PaymentRule.SecondPrice => "Winners pay the runner-up's bid"

@@ -46,6 +46,12 @@ internal static class ReportStyle
         td.estimate { color: var(--soft); font-size: .78rem; white-space: pre; }
         td.estimate::first-line { color: var(--ink); font-size: .9rem; }
 
+        tfoot td { border-top: 2px solid var(--ink); border-bottom: 0; font-weight: 600; }
+        tfoot { display: table-row-group; }
+        dd { margin: 0; overflow-wrap: anywhere; unicode-bidi: isolate; }
+        .facts { display: flex; flex-wrap: wrap; gap: .5rem 2.2rem; margin: .9rem 0; }
+        .facts dt { color: var(--soft); font-size: .8rem; }
+
         .controls { display: flex; flex-wrap: wrap; align-items: center; gap: .4rem .6rem; font-size: .87rem; }
         .controls span { flex: 1 1 11rem; color: var(--soft); overflow-wrap: anywhere; }
         input, button { padding: .3rem .7rem; border: 1px solid #9aa6b1; border-radius: 4px; background: #fff; color: inherit; font: inherit; }
@@ -57,12 +63,16 @@ internal static class ReportStyle
           h1 { font-size: 1.6rem; }
           .charts { grid-template-columns: minmax(0, 1fr); }
           input { flex-basis: 100%; }
-          .wide, .wide tbody { display: block; }
+          .wide, .wide tbody, .wide tfoot { display: block; }
           .wide thead { display: none; }
           .wide tr { display: flex; flex-wrap: wrap; padding: .4rem .5rem; }
           .wide tr:nth-child(odd) { background: var(--wash); }
           .wide td { position: relative; width: auto; min-width: 33.3%; padding: 1.05rem .5rem .15rem 0; border: 0; text-align: left; }
           .wide td::before { content: attr(data-label); position: absolute; top: .1rem; color: var(--soft); font-size: .7rem; white-space: nowrap; }
+          .wide td:empty { display: none; }
+          .wide tfoot tr { border-top: 2px solid var(--ink); background: none; }
+          .wide tfoot td:first-child { flex-basis: 100%; padding-top: 0; }
+          .wide tfoot td:first-child::before { content: none; }
           .wide td.term { flex-basis: 33.3%; }
           .wide td.prose { flex-basis: 100%; }
         }
@@ -74,5 +84,21 @@ internal static class ReportStyle
           .scroll { overflow: visible; }
           .name, .prose { min-width: 5rem; }
         }
+        """;
+
+    /// <summary>What a statement adds.</summary>
+    public const string Letter = """
+        header { padding-bottom: .7rem; border-bottom: 2px solid var(--ink); }
+        th.number { white-space: nowrap; }
+        .lot { width: 1%; min-width: 3.5rem; }
+        .sums { max-width: 21rem; margin: .6rem 0 .6rem auto; font-variant-numeric: tabular-nums; break-inside: avoid; break-before: avoid; }
+        .sums div { display: flex; justify-content: space-between; gap: 1.5rem; padding: .2rem .6rem; }
+        .sums div:last-child { margin-top: .3rem; padding-block: .5rem; border-top: 2px solid var(--ink); background: var(--wash);
+          font-size: 1.1rem; font-weight: 700; }
+        main > .note { margin-top: 1.4rem; }
+        .message { margin-top: 1.4rem; padding-top: .4rem; border-top: 1px solid var(--line); }
+        .message p { white-space: pre-line; overflow-wrap: anywhere; }
+        @media screen { body { max-width: 52rem; } }
+        @media screen and (max-width: 46rem) { .sums { max-width: none; } .wide td.name { flex: 1 1 60%; } }
         """;
 }

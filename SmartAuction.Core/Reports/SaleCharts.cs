@@ -14,12 +14,12 @@ internal static class SaleCharts
     private const double BarHeight = 20;
     private const int BarsThatFit = 7;
 
-    public static Chart Revenue(IReadOnlyList<(string Name, AuctionOutcome Outcome)> outcomes)
+    public static Chart Revenue(IReadOnlyList<(string Name, AuctionOutcome Outcome)> outcomes, AmountStyle style)
     {
         Chart chart = Bars(
             "What the sale raised",
             "Revenue",
-            [.. outcomes.Select(each => (each.Name, (double)each.Outcome.Revenue, Figures.Short((double)each.Outcome.Revenue)))]);
+            [.. outcomes.Select(each => (each.Name, (double)each.Outcome.Revenue, style.Amount(each.Outcome.Revenue)))]);
         Stack(chart, "Reserves", outcomes.Select(each => ((double)(each.Outcome.Revenue - each.Outcome.SellerSurplus), Palette.Grey)));
         string above = outcomes[0].Outcome.Payment == PaymentRule.FirstPrice ? "Surplus" : "Paid above them";
         Stack(chart, above, outcomes.Select(each => ((double)each.Outcome.SellerSurplus, Palette.Blue)));
@@ -31,7 +31,7 @@ internal static class SaleCharts
         Chart chart = Bars(
             "What became of the bids",
             "Number of bids",
-            [.. counts.Select(each => (each.Result.ToString(), (double)each.Count, Wording.Number(each.Count)))]);
+            [.. counts.Select(each => (ResultWording.Of(each.Result), (double)each.Count, Wording.Number(each.Count)))]);
         chart.Model.Axes[^1].MinimumMajorStep = 1;
         Stack(chart, null, counts.Select(each => ((double)each.Count, ColourOf(each.Result))));
         return chart;
@@ -44,7 +44,7 @@ internal static class SaleCharts
         Chart chart = new(title, Height + (BarHeight * Math.Max(0, bars.Length - BarsThatFit)));
         double longest = bars.Max(bar => bar.Length);
         chart.Categories(AxisPosition.Left, null, bars.Select(bar => bar.Name));
-        chart.Scale(new LinearAxis { Minimum = 0, Maximum = longest > 0 ? 1.3 * longest : 1 }, AxisPosition.Bottom, measure);
+        chart.Scale(new LinearAxis { Minimum = 0, Maximum = longest > 0 ? 1.4 * longest : 1 }, AxisPosition.Bottom, measure);
         for (int row = 0; row < bars.Length; row++)
         {
             chart.Model.Annotations.Add(new TextAnnotation

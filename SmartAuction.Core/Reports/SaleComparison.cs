@@ -19,12 +19,12 @@ internal sealed record SaleComparison(string Name, AuctionOutcome Outcome, strin
     private static SaleComparison WithPab(AuctionOutcome sale, CancellationToken cancellation)
     {
         AuctionOutcome pab = ClearingHouse.Clear(sale.Instance, Mechanism.PAB, sale.Options, null, cancellation);
-        string note = "PAB clears the same bids on the same terms, but decides all items together for the most surplus."
+        string note = "Cleared together, the same bids have the same terms, but all items are decided at once for the most surplus (PAB)."
             + (sale.Payment == PaymentRule.FirstPrice
                 ? ""
                 : " It charges budgets the bids, where a sale in lot order charges only the prices, so it can come out behind.")
             + (pab.Status == ClearingStatus.Feasible ? " Its search ended before a proof, so it may be able to do better than shown." : "");
-        return new SaleComparison("PAB", pab, note);
+        return new SaleComparison("Cleared together", pab, note);
     }
 
     private static SaleComparison WithPerItemAuctions(AuctionOutcome sale, CancellationToken cancellation)
@@ -34,7 +34,7 @@ internal sealed record SaleComparison(string Name, AuctionOutcome Outcome, strin
         return new SaleComparison(
             "Per-item auctions",
             ClearingHouse.Clear(sale.Instance, Mechanism.ParallelFP, terms, null, cancellation),
-            $"Per-item auctions are ParallelFP on the same bids{(isVcg ? ", at second prices" : " and terms")}: "
+            $"Per-item auctions (ParallelFP) use the same bids{(isVcg ? ", at second prices" : " and terms")}: "
                 + "each buyer submits only the bids that they could pay for if all of them won.");
     }
 }

@@ -1,7 +1,6 @@
 using SmartAuction.Accounts;
 using SmartAuction.Clearing;
 using SmartAuction.Markets;
-using static System.FormattableString;
 
 namespace SmartAuction.Reports;
 
@@ -10,7 +9,9 @@ internal sealed class SaleReport
 {
     private readonly AuctionOutcome _outcome;
     private readonly HtmlPage _page;
+    private readonly AmountStyle _style;
     private readonly SaleLists _lists;
+    private readonly BidLists _bids;
     private readonly OutcomeVerification _verification;
     private readonly SaleComparison? _other;
 
@@ -18,48 +19,44 @@ internal sealed class SaleReport
     {
         _outcome = outcome;
         _page = page;
-        _lists = new SaleLists(OutcomeVerifier.RequireValid(outcome, page.Cancellation), page);
+        SaleRecord record = OutcomeVerifier.Replay(outcome, page.Cancellation);
+        _style = AmountStyle.For(record);
+        _lists = new SaleLists(record, _style, page);
+        _bids = new BidLists(record, _style, page);
         _verification = OutcomeVerifier.Verify(outcome, page.Cancellation);
-        _other = SaleComparison.For(outcome, page.Cancellation);
+
+        // Another mechanism would have had other defaults.
+        _other = outcome.History is null ? SaleComparison.For(outcome, page.Cancellation) : null;
     }
 
     private AuctionInstance Market => _outcome.Instance;
 
     private bool IsInLotOrder => _outcome.Mechanism == Mechanism.Sequential;
 
-    private string SoldLabel => _lists.HasUnits ? "Units sold" : "Items sold";
+    private bool HasUnits => Market.Data.UnitsOffered is not null;
+
+    private string SoldLabel => HasUnits ? "Units sold" : "Items sold";
 
     public void Write() => _page.Write("sale report", Market.Name, Describe(),
     [
         ("Result", Result),
+        ("Terms", Terms),
+        .. _outcome.History is null ? [] : new (string, Action)[] { ("Amendments", _lists.Amendments) },
         ("Trades", _lists.Trades),
         ("Invoices", _lists.Invoices),
         ("Payouts", _lists.Payouts),
-        ("Unsold items", _lists.UnsoldItems),
-        ("Why bids lost", _lists.Reasons),
+        ("Unsold items", _bids.UnsoldItems),
+        ("Why bids lost", _bids.Reasons),
         ("Checks", Checks),
     ]);
 
-    private string Describe()
-    {
-        ClearingOptions terms = _outcome.Options;
-        string rule = _outcome.Mechanism switch
-        {
-            Mechanism.PAB => "PAB, which seeks the most surplus",
-            Mechanism.GSFP => "GSFP, which takes bids from the highest surplus down",
-            Mechanism.Sequential => "Sequential, which sells the items in their order",
-            _ => "ParallelFP, a separate auction for each item",
-        };
-        string bids = $"{Wording.Count(Market.BidCount, "bid")} from {Wording.Count(Market.BuyerCount, "buyer")}";
-        return $"{bids} on {Wording.Count(Market.ItemCount, "item")}, cleared by {rule}. "
-            + PaymentWording.Of(terms.Payment, terms.Increment.IsNone ? null : terms.Increment.ToString())
-            + (_lists.HasUnits ? " Bids, reserves and prices are for one unit." : "")
-            + (terms.TieBreak == TieBreakRule.Earliest ? " Of equal bids, the earliest goes first." : "")
-            + (terms.CommissionRate == 0
-                ? ""
-                : $" The commission is {Wording.Percent(terms.CommissionRate)}{(terms.NetReserve ? ", and reserves are net of it" : "")}.")
-            + (terms.TieBreakSeed is int seed ? Invariant($" Ties go by a lottery with seed {seed}.") : "");
-    }
+    private string Describe() =>
+        $"{Wording.Count(Market.BidCount, "bid")} from {Wording.Count(Market.BuyerCount, "buyer")} on {Wording.Count(Market.ItemCount, "item")}. "
+        + (Market.Currency is null ? "" : $"Amounts are in {Market.Currency}. ")
+        + (HasUnits ? "Bids, reserves and prices are for one unit. " : "")
+        + $"Prepared on {Figures.Today()}.";
+
+    private void Terms() => _page.Table([Column.Term("Term"), Column.Name("In this sale")], TermsWording.Of(_outcome, _style));
 
     private void Result()
     {
@@ -71,7 +68,7 @@ internal sealed class SaleReport
         (string Name, AuctionOutcome Outcome)[] compared = _other is null
             ? [("This sale", _outcome)]
             : [("This sale", _outcome), (_other.Name, _other.Outcome)];
-        _page.Charts([SaleCharts.Revenue(compared), SaleCharts.Results(_lists.ResultCounts)]);
+        _page.Charts([SaleCharts.Revenue(compared, _style), SaleCharts.Results(_bids.ResultCounts)]);
         if (_other is null)
         {
             return;
@@ -79,10 +76,10 @@ internal sealed class SaleReport
 
         Column[] sides = [.. compared.Select(side => Column.Number(side.Name))];
         _page.Table(
-            [Column.Term("Measure"), .. sides, Column.Number("Difference"), Column.Number(IsInLotOrder ? "PAB's gain" : "Gain")],
+            [Column.Term("Measure"), .. sides, Column.Number("Difference"), Column.Number(IsInLotOrder ? "Its gain" : "Gain")],
             [
-                Compare("Revenue", outcome => outcome.Revenue, _lists.Amount),
-                Compare("Surplus", outcome => outcome.Surplus, _lists.Amount),
+                Compare("Revenue", outcome => outcome.Revenue, _style.Amount),
+                Compare("Surplus", outcome => outcome.Surplus, _style.Amount),
                 Compare(SoldLabel, outcome => outcome.UnitCount, count => Figures.Amount(count, 0)),
             ]);
         _page.Note(_other.Note);
@@ -95,23 +92,28 @@ internal sealed class SaleReport
             : (_outcome.ArePaymentsProven ? "" : " The search for the VCG prices ended before a proof.")
                 + " VCG prices are checked here only against their floors and bids.";
         return _verification.IsOptimumOnlyClaimed
-            ? $"{_verification.Proof} The trades themselves keep every rule.{vcg}"
-            : $"{checks} {_verification.Proof}{vcg}";
+            ? $"{ProofWording.Of(_verification, _style)} The trades themselves keep every rule.{vcg}"
+            : $"{checks} {ProofWording.Of(_verification, _style)}{vcg}";
     }
 
     private IEnumerable<(string Label, string Figure, string Detail)> Totals()
     {
-        yield return ("Revenue", _lists.Amount(_outcome.Revenue), "paid by the buyers");
-        yield return ("Surplus", _lists.Amount(_outcome.Surplus), _outcome.Payment == PaymentRule.FirstPrice ? "above the reserves" : "bid above the reserves");
+        yield return ("Revenue", Money(_outcome.Revenue), "in sale prices");
+        yield return ("Surplus", Money(_outcome.Surplus), _outcome.Payment == PaymentRule.FirstPrice ? "above the reserves" : "bid above the reserves");
         if (_outcome.Options.CommissionRate > 0)
         {
-            yield return ("Payouts", _lists.Fee(_outcome.Revenue - _outcome.Commission), $"after {_lists.Fee(_outcome.Commission)} commission");
+            yield return ("Payouts", Money(_outcome.Revenue - _outcome.Commission), $"after {_style.Amount(_outcome.Commission)} commission");
+        }
+
+        if (_outcome.Options.PremiumRate > 0)
+        {
+            yield return ("Due from buyers", Money(_outcome.Revenue + _outcome.Premium), $"with {_style.Amount(_outcome.Premium)} premium");
         }
 
         yield return (SoldLabel, Wording.Number(_outcome.UnitCount), $"of {Wording.Number(Market.Data.CountUnitsOffered())} on offer");
-        if (IsInLotOrder && _outcome.Surplus > 0)
+        if (IsInLotOrder && _other is not null && _outcome.Surplus > 0)
         {
-            yield return ("Under PAB", Figures.Gain(_other!.Outcome.Surplus, _outcome.Surplus), "surplus, on the same bids");
+            yield return ("Cleared together", Figures.Gain(_other.Outcome.Surplus, _outcome.Surplus), "surplus, on the same bids");
         }
         else if (!IsInLotOrder && _other?.Outcome.Surplus > 0)
         {
@@ -119,13 +121,16 @@ internal sealed class SaleReport
         }
     }
 
+    private string Money(decimal amount) => Figures.InCurrency(_style.Amount(amount), Market.Currency);
+
     private string Headline() => _outcome.Status switch
     {
         _ when _verification.IsOptimumOnlyClaimed => "The optimum is not confirmed.",
-        ClearingStatus.Optimal => _verification.ProvesOptimal ? "Status: Optimal." : "Status: Optimal, by the solver's own search.",
-        ClearingStatus.SurplusOptimal => "Status: SurplusOptimal, so another allocation may raise more revenue at the same surplus.",
-        ClearingStatus.Feasible => $"Status: Feasible. The search ended early, with a bound of {_lists.Amount(_outcome.Bound!.Value)} on the surplus.",
-        _ => "Status: Heuristic.",
+        ClearingStatus.Optimal => $"This is the best allocation{(_verification.ProvesOptimal ? "" : ", by the solver's own search")}.",
+        ClearingStatus.SurplusOptimal => "The surplus is the most possible, but another allocation may raise more revenue with it.",
+        ClearingStatus.Feasible => $"The search ended early, with a bound of {_style.Amount(_outcome.Bound!.Value)} on the surplus.",
+        ClearingStatus.Amended => "Amended after the close.",
+        _ => "Cleared by a fixed rule.",
     };
 
     private string[] Compare(string measure, Func<AuctionOutcome, decimal> of, Func<decimal, string> show)
@@ -142,6 +147,6 @@ internal sealed class SaleReport
             + "To repeat them, save the outcome as JSON with Export-AuctionOutcome and run Test-AuctionOutcome on it.");
         _page.Table(
             [Column.Term("Check"), Column.Term("Result"), Column.Prose("Rule")],
-            _verification.Checks.Select(check => new[] { check.Name, check.Passed ? "Passed" : "Failed", check.Rule }));
+            _verification.Checks.Select(check => new[] { ResultWording.Of(check), check.Passed ? "Passed" : "Failed", ResultWording.RuleOf(check) }));
     }
 }

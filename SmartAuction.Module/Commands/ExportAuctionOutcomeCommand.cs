@@ -12,11 +12,27 @@ public sealed class ExportAuctionOutcomeCommand : ExportCmdlet
     [MarketOrOutcome(typeof(AuctionOutcome))]
     public AuctionOutcome[] Outcome { get; set; } = [];
 
+    [Parameter]
+    [StrictNames]
+    public OutcomeTable Table { get; set; }
+
     protected override void ProcessRecord()
     {
         foreach (AuctionOutcome outcome in Outcome)
         {
-            Export(outcome, $"Export the {outcome.Mechanism} outcome of {outcome.Instance}", (path, overwrite) => OutcomeFile.Write(outcome, path, overwrite, Cancellation));
+            Export(outcome, $"Export the {outcome.Mechanism} outcome of {outcome.Instance}", (path, overwrite) => Write(outcome, path, overwrite));
+        }
+    }
+
+    private void Write(AuctionOutcome outcome, string path, bool overwrite)
+    {
+        if (MyInvocation.BoundParameters.ContainsKey(nameof(Table)))
+        {
+            OutcomeFile.WriteTable(outcome, Table, path, overwrite, Cancellation);
+        }
+        else
+        {
+            OutcomeFile.Write(outcome, path, overwrite, Cancellation);
         }
     }
 }

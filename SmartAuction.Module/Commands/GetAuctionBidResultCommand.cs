@@ -24,6 +24,11 @@ public sealed class GetAuctionBidResultCommand : WhatIfCmdlet
     public string[]? Item { get; set; }
 
     [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Seller { get; set; }
+
+    [Parameter]
     public SwitchParameter Detailed { get; set; }
 
     protected override void ProcessRecord()
@@ -48,8 +53,9 @@ public sealed class GetAuctionBidResultCommand : WhatIfCmdlet
         MarketData market = outcome.Instance.Data;
         bool[]? buyers = SelectIds(outcome, "buyer", market.BuyerIds, Buyer);
         bool[]? items = SelectIds(outcome, "item", market.ItemIds, Item);
-        int[] bids =
-            [.. Enumerable.Range(0, market.BidCount).Where(bid => buyers?[market.BidBuyer[bid]] != false && items?[market.BidItem[bid]] != false)];
+        bool[]? sellers = SelectIds(outcome, "seller", market.SellerIds, Seller);
+        bool IsAsked(int item) => items?[item] != false && sellers?[market.ItemSeller[item]] != false;
+        int[] bids = [.. Enumerable.Range(0, market.BidCount).Where(bid => buyers?[market.BidBuyer[bid]] != false && IsAsked(market.BidItem[bid]))];
         if (Detailed)
         {
             WriteInDetail(outcome, bids);

@@ -60,6 +60,10 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
     [IncrementScale]
     public IncrementScale Increment { get; set; } = IncrementScale.None;
 
+    [Parameter]
+    [StrictNumbers]
+    public decimal PremiumRate { get; set; }
+
     private ClearingOptions Options => new()
     {
         TimeLimitSeconds = TimeLimitSeconds,
@@ -70,6 +74,7 @@ public sealed class InvokeClearingCommand : AuctionCmdlet
         TieBreak = TieBreak,
         CommissionRate = CommissionRate,
         NetReserve = NetReserve,
+        PremiumRate = PremiumRate,
         Payment = Payment,
         Increment = Increment,
     };

@@ -40,7 +40,7 @@ Describe 'Export-AuctionReport' {
     It 'never lets one outcome replace another' {
         $market | Invoke-Clearing -Mechanism GSFP, PAB | Export-AuctionReport sale.html -Force -ErrorVariable faults -ErrorAction SilentlyContinue -WarningAction SilentlyContinue
         $faults.FullyQualifiedErrorId | Should -BeLike 'PathReused,*'
-        Get-Content sale.html -Raw | Should -Match 'cleared by GSFP'
+        Get-Content sale.html -Raw | Should -Match 'surplus down \(GSFP\)'
     }
 
     It 'names a file for each outcome or group of rows with a script block' {

@@ -30,6 +30,20 @@ Describe 'Get-AuctionSettlement' {
         $outcome | Get-AuctionSettlement -By Seller | Out-String -Width 80 | Should -Match 'Mill +Desk, Lamp +120.2'
     }
 
+    It 'picks buyers and sellers' {
+        ($outcome | Get-AuctionSettlement -Buyer south, 'W*').Payment | Should -Be 50, 0
+        ($outcome | Get-AuctionSettlement -Seller Barn).Payout | Should -Be 47.50d
+        ($outcome | Get-AuctionBidResult -Seller Barn).Buyer | Should -Be 'South', 'West'
+        { $outcome | Get-AuctionSettlement -Buyer East -ErrorAction Stop } | Should -Throw -ErrorId 'IdNotFound,*'
+        { $outcome | Get-AuctionSettlement -By Seller -Buyer North } | Should -Throw -ErrorId 'InvalidOption,*'
+    }
+
+    It 'adds the premium trade by trade, outside the budget' {
+        $invoice = New-AuctionInstance -Bid $bids | Invoke-Clearing -PremiumRate 0.75 | Get-AuctionSettlement -Buyer North
+        $invoice.Payment, $invoice.Premium, $invoice.AmountDue | Should -Be 120.20d, 90.16d, 210.36d
+        $invoice | Out-String -Width 80 | Should -Match '210.36'
+    }
+
     It 'refuses another party' {
         { $outcome | Get-AuctionSettlement -By Item } | Should -Throw -ErrorId 'ParameterArgumentValidationError,*'
     }

@@ -21,6 +21,30 @@ Describe 'examples/Invoke-Sale.ps1' {
     }
 }
 
+Describe 'examples/Complete-Sale.ps1' {
+    It 'takes a form through second prices and a default to statements' {
+        $folder = Join-Path $TestDrive 'spring'
+        & "$examples/Complete-Sale.ps1" -OutputFolder $folder | Out-String | Should -Match 'DefaultedBuyer +102'
+
+        # 101 keeps lot 3 at 1,100 + 50 and lot 2 at 45. That leaves no room for lot 1, which goes to 105 at its reserve.
+        $final = Import-AuctionOutcome "$folder/outcome.json"
+        $final | Test-AuctionOutcome | Should -BeTrue
+        $final.Trades | Where-Object ItemId -EQ 1 | ForEach-Object { $_.Buyer, $_.Price } | Should -Be '105', 400
+        $row = Import-Csv "$folder/statements/index.csv" | Where-Object Id -EQ 101
+        $row.Email | Should -Be 'bidder-a@example.org'
+        "$folder/statements/$($row.File)" | Should -FileContentMatch '1,374\.25'
+    }
+}
+
+Describe 'docs/running-a-sale.md' {
+    It 'runs from top to bottom' {
+        . "$PSScriptRoot/../../build/Help/HelpPage.ps1"
+        . "$PSScriptRoot/Support/Examples.ps1"
+        $blocks = (Read-Section "$PSScriptRoot/../../docs/running-a-sale.md").Blocks | Where-Object Language -EQ 'powershell'
+        Invoke-Example ($blocks.Text -notmatch 'Invoke-Pester') -Under $TestDrive | Out-String | Should -Match 'DefaultedBuyer'
+    }
+}
+
 Describe 'examples/ScheduledClearing.Tests.ps1' {
     It 'passes the sample and its saved sale, and stops a sale that was cleared the wrong way' {
         Import-AuctionInstance "$examples/estate-sale" | Invoke-Clearing -Mechanism GSFP | Export-AuctionOutcome "$TestDrive/wrong.json"

@@ -1,15 +1,14 @@
 using SmartAuction.Clearing;
 using SmartAuction.Markets;
-using static System.FormattableString;
 
 namespace SmartAuction.Accounts;
 
 /// <summary>Puts each bid's result into words.</summary>
-internal sealed class BidExplainer(Ledger ledger)
+internal sealed class BidExplainer(Ledger ledger, AmountStyle style)
 {
     private readonly MarketData _market = ledger.Market;
-    private readonly BidJudge _judge = new(ledger);
-    private readonly PriceExplainer _prices = new(ledger);
+    private readonly BidJudge _judge = new(ledger, style);
+    private readonly PriceExplainer _prices = new(ledger, style);
     private readonly Lazy<Dictionary<int, decimal>> _lowestPrices = new(() =>
         ledger.Wins.GroupBy(win => ledger.Market.BidItem[win.Bid]).ToDictionary(item => item.Key, item => item.Min(ledger.Prices.PriceOf)));
 
@@ -17,6 +16,11 @@ internal sealed class BidExplainer(Ledger ledger)
     private readonly bool _areBidsPaid = ledger.Outcome.Payment == PaymentRule.FirstPrice;
 
     public BidResultKind ResultOf(int bid) => _judge.ResultOf(bid);
+
+    /// <summary>What keeps further units from a bid; null if it is filled or no more were offered.</summary>
+    public BidResultKind? ObstacleTo(int bid) => ledger.UnitsWon[bid] == 0 ? ResultOf(bid)
+        : ledger.UnitsWon[bid] < _market.MostUnitsOf(bid) ? _judge.WhyNoMore(bid)
+        : null;
 
     public BidResult Explain(int bid)
     {
@@ -31,7 +35,7 @@ internal sealed class BidExplainer(Ledger ledger)
             UnitsWon = ledger.UnitsWon[bid],
             Explanation = ledger.UnitsWon[bid] > 0
                 ? Win(bid, result) + _prices.Explain(bid)
-                : Invariant($"The bid of {ledger.AmountOf(bid)} {Loss(bid, result)}.") + (result == BidResultKind.Outbid ? LimitToo(bid) : ""),
+                : style.Write($"The bid of {ledger.AmountOf(bid)} {Loss(bid, result)}.") + (result == BidResultKind.Outbid ? LimitToo(bid) : ""),
         };
     }
 
@@ -40,7 +44,7 @@ internal sealed class BidExplainer(Ledger ledger)
     private string Win(int bid, BidResultKind result)
     {
         string wanted = Wording.Count(_market.WantedBy(bid), "unit");
-        string terms = Invariant($"with the bid of {ledger.AmountOf(bid)}, against a reserve of {ledger.ReserveOf(bid)}");
+        string terms = style.Write($"with the bid of {ledger.AmountOf(bid)}, against a reserve of {ledger.ReserveOf(bid)}");
         return result == BidResultKind.PartlyWon ? $"Won {Wording.Number(ledger.UnitsWon[bid])} of {wanted} {terms}. {Shortfall(bid)}."
             : OfferedFor(bid) > 1 ? $"Won {wanted} {terms}."
             : $"Won {terms}.";
@@ -50,7 +54,7 @@ internal sealed class BidExplainer(Ledger ledger)
     {
         BidResultKind.NotSubmitted => $"No more were submitted, because {_judge.Limits.Describe(bid)}",
         BidResultKind.Outbid => "The other units went to higher bids"
-            + (_areBidsPaid ? Invariant($", the lowest of which was {RivalAmount(bid)}") : "")
+            + (_areBidsPaid ? style.Write($", the lowest of which was {RivalAmount(bid)}") : "")
             + (_judge.Limits.DescribeAny(bid) is { } limit ? $". There was no room for more anyway, because {limit}" : ""),
         BidResultKind.LostTie => $"For the rest it tied with another winning bid, and {TieRule(bid)}",
         _ => $"It won no more, because {_judge.Limits.Describe(bid)}",
@@ -59,11 +63,11 @@ internal sealed class BidExplainer(Ledger ledger)
     private string Loss(int bid, BidResultKind result) => result switch
     {
         BidResultKind.BelowReserve => ShortOfReserve(bid),
-        BidResultKind.OverBudget => Invariant($"is more than the buyer's whole budget of {_market.Amount(_market.Budget[_market.BidBuyer[bid]])}"),
+        BidResultKind.OverBudget => style.Write($"is more than the buyer's whole budget of {_market.Amount(_market.Budget[_market.BidBuyer[bid]])}"),
         BidResultKind.NotSubmitted => $"was not submitted, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
         BidResultKind.Outbid when !_areBidsPaid => $"lost to {(OfferedFor(bid) > 1 ? "higher bids" : "a higher bid")}; {FateOfItem(bid)}",
-        BidResultKind.Outbid when OfferedFor(bid) > 1 => Invariant($"lost to higher bids, the lowest of which was {RivalAmount(bid)}"),
-        BidResultKind.Outbid => Invariant($"lost to a higher bid of {RivalAmount(bid)}"),
+        BidResultKind.Outbid when OfferedFor(bid) > 1 => style.Write($"lost to higher bids, the lowest of which was {RivalAmount(bid)}"),
+        BidResultKind.Outbid => style.Write($"lost to a higher bid of {RivalAmount(bid)}"),
         BidResultKind.LostTie => $"tied with the {(OfferedFor(bid) > 1 ? "lowest " : "")}winning bid, and {TieRule(bid)}",
         _ => $"did not win, because {_judge.Limits.Describe(bid)}; {FateOfItem(bid)}",
     };
@@ -82,9 +86,9 @@ internal sealed class BidExplainer(Ledger ledger)
         (_, { TieBreak: TieBreakRule.Earliest }) => _market.BidTime?[bid] == _market.BidTime?[_judge.LastRivalOf(bid)]
             ? "the tie went to the bid in the earlier row"
             : "the tie went to the bid that was placed earlier",
-        (Mechanism.PAB, { TieBreakSeed: int seed }) => Invariant($"as either winner gives the same totals, the lottery with seed {seed} settled it"),
+        (Mechanism.PAB, { TieBreakSeed: int seed }) => style.Write($"as either winner gives the same totals, the lottery with seed {seed} settled it"),
         (Mechanism.PAB, _) => "as either winner gives the same totals, the order of the market's rows settled it",
-        (_, { TieBreakSeed: int seed }) => Invariant($"the lottery with seed {seed} put the other buyer first"),
+        (_, { TieBreakSeed: int seed }) => style.Write($"the lottery with seed {seed} put the other buyer first"),
         _ => "the tie went to the buyer who is listed earlier",
     };
 
@@ -93,15 +97,15 @@ internal sealed class BidExplainer(Ledger ledger)
         decimal reserve = ledger.ReserveOf(bid);
         if (ledger.AmountOf(bid) < reserve)
         {
-            return Invariant($"is under the reserve of {reserve}");
+            return style.Write($"is under the reserve of {reserve}");
         }
 
         int units = ledger.Terms.NetsReserve(bid, 1) ? OfferedFor(bid) : 1;
         decimal commission = ledger.Terms.CommissionOn(ledger.AmountOf(bid) * units);
-        string nets = Invariant($"would net the seller {(ledger.AmountOf(bid) * units) - commission} after a commission of {commission}");
+        string nets = style.Write($"would net the seller {(ledger.AmountOf(bid) * units) - commission} after a commission of {commission}");
         return units == 1
-            ? Invariant($"{nets}, which is under the reserve of {reserve}")
-            : Invariant($"{nets} on all {Wording.Count(units, "unit")} offered, which is under the reserve of {reserve} for each");
+            ? style.Write($"{nets}, which is under the reserve of {reserve}")
+            : style.Write($"{nets} on all {Wording.Count(units, "unit")} offered, which is under the reserve of {reserve} for each");
     }
 
     private string FateOfItem(int bid)
@@ -109,9 +113,9 @@ internal sealed class BidExplainer(Ledger ledger)
         int item = _market.BidItem[bid];
         int rival = _judge.LastRivalOf(bid);
         return rival == Ledger.None ? "the item was not sold"
-            : OfferedFor(bid) > 1 ? Invariant($"{UnitsSold(item)} sold, for {_lowestPrices.Value[item]} or more each")
+            : OfferedFor(bid) > 1 ? style.Write($"{UnitsSold(item)} sold, for {_lowestPrices.Value[item]} or more each")
             : _market.BidAmount[rival] == _market.BidAmount[bid] ? "the item went to an equal bid"
-            : Invariant($"the item sold for {ledger.PriceOf(rival)}");
+            : style.Write($"the item sold for {ledger.PriceOf(rival)}");
     }
 
     private string UnitsSold(int item) => $"{Wording.Number(ledger.UnitsSold[item])} of the {Wording.Count(_market.OfferedOf(item), "unit")}";

@@ -18,14 +18,14 @@ internal sealed class BidJudge
     private readonly int[] _last;
     private readonly int[] _lastButOne;
 
-    public BidJudge(Ledger ledger)
+    public BidJudge(Ledger ledger, AmountStyle style)
     {
         _ledger = ledger;
         _market = ledger.Market;
         RequireTheMechanismsOwnWinners(ledger);
         _task = ClearingTask.For(_market, ledger.Outcome.Options, ledger.Cancellation);
         _submitted = ledger.Outcome.Mechanism == Mechanism.ParallelFP ? ledger.UnitsInPlay : null;
-        Limits = new BuyerLimits(ledger, _task);
+        Limits = new BuyerLimits(ledger, _task, style);
         _last = [.. Enumerable.Repeat(Ledger.None, _market.ItemCount)];
         _lastButOne = [.. _last];
         Array.ForEach(ledger.Wins, win => Rank(win.Bid));

@@ -35,4 +35,13 @@ public enum BidResultKind
 
     /// <summary>It was not outbid, but as many other bids of its group have won as the group's cap allows.</summary>
     GroupFull,
+
+    /// <summary>Its item was withdrawn after the close.</summary>
+    Withdrawn,
+
+    /// <summary>Its buyer defaulted, which cancelled its trade or kept it out of a re-offer.</summary>
+    Defaulted,
+
+    /// <summary>It lost to a bid whose buyer then defaulted, and the freed units were not offered again.</summary>
+    NotReoffered,
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SmartAuction.Clearing;
 using SmartAuction.Clearing.Exact;
 using SmartAuction.Markets;
@@ -7,14 +8,17 @@ namespace SmartAuction.Accounts;
 /// <summary>Says why each bid won or lost.</summary>
 public static class BidResults
 {
+    // An outcome never changes, so it is checked once however often it is asked about.
+    private static readonly ConditionalWeakTable<AuctionOutcome, IReadOnlyList<BidResult>> Explained = [];
+
     /// <summary>One result for each bid, in the order of the market's bids. Rows are made as they are read.</summary>
     /// <param name="outcome">The outcome to explain.</param>
     /// <param name="cancellationToken">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="AuctionException">The outcome is not valid, so it has no true reasons.</exception>
     public static IReadOnlyList<BidResult> Of(AuctionOutcome outcome, CancellationToken cancellationToken = default)
     {
-        BidExplainer explainer = new(OutcomeVerifier.RequireValid(outcome, cancellationToken));
-        return new RowView<BidResult>(outcome.Instance.BidCount, explainer.Explain);
+        ArgumentNullException.ThrowIfNull(outcome);
+        return Explained.GetValue(outcome, _ => Of(OutcomeVerifier.Replay(outcome, cancellationToken), AmountStyle.Plain));
     }
 
     /// <summary>Results that also say, for each bid that won nothing under PAB, what would have won and what that would have cost.</summary>
@@ -48,7 +52,7 @@ public static class BidResults
             throw new ArgumentOutOfRangeException(nameof(bids), "A place is not that of one of the market's bids.");
         }
 
-        BidExplainer explainer = new(ledger);
+        BidExplainer explainer = new(ledger, AmountStyle.Plain);
         LossDetails details = new(ledger, deadline);
         return SideBySide.Answer(
             asked,
@@ -57,4 +61,7 @@ public static class BidResults
             done => progress?.Report(new WhatIfProgress(done, asked.Length)),
             cancellationToken);
     }
+
+    internal static IReadOnlyList<BidResult> Of(SaleRecord record, AmountStyle style) =>
+        new RowView<BidResult>(record.Market.BidCount, new SaleExplainer(record, style).Explain);
 }

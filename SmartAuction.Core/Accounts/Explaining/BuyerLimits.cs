@@ -1,6 +1,5 @@
 using SmartAuction.Clearing;
 using SmartAuction.Markets;
-using static System.FormattableString;
 
 namespace SmartAuction.Accounts;
 
@@ -14,6 +13,7 @@ internal sealed class BuyerLimits
 
     private readonly Ledger _ledger;
     private readonly MarketData _market;
+    private readonly AmountStyle _style;
     private readonly bool _areSubmissions;
     private readonly bool _isInLotOrder;
     private readonly int[] _units;
@@ -21,8 +21,9 @@ internal sealed class BuyerLimits
     private readonly Commitments _byBuyer;
     private readonly Commitments _byGroup;
 
-    public BuyerLimits(Ledger ledger, ClearingTask task)
+    public BuyerLimits(Ledger ledger, ClearingTask task, AmountStyle style)
     {
+        _style = style;
         _ledger = ledger;
         _market = ledger.Market;
         _areSubmissions = ledger.Outcome.Mechanism == Mechanism.ParallelFP;
@@ -53,7 +54,7 @@ internal sealed class BuyerLimits
         int buyer = _market.BidBuyer[bid];
         if (amount > _market.Budget[buyer])
         {
-            return Invariant($"the buyer's whole budget is {_market.Amount(_market.Budget[buyer])}");
+            return _style.Write($"the buyer's whole budget is {_market.Amount(_market.Budget[buyer])}");
         }
 
         // A raised bid would be submitted sooner.
@@ -120,7 +121,7 @@ internal sealed class BuyerLimits
     {
         decimal budget = _market.Amount(_market.Budget[buyer]);
         return _market.Budget[buyer] != MarketData.NoBudget && held.Amount + _market.Amount(amount) > budget
-            ? Invariant($"had only {Coins.Tidy(budget - held.Amount, _market)} left of their budget of {budget}")
+            ? _style.Write($"had only {Coins.Tidy(budget - held.Amount, _market)} left of their budget of {budget}")
             : null;
     }
 
@@ -130,13 +131,13 @@ internal sealed class BuyerLimits
         foreach (int bid in bids.Take(MostBidsNamed))
         {
             string units = _units[bid] == 1 ? "" : $"{Wording.Count(_units[bid], "unit")} at ";
-            names.Add(Invariant($"'{_ledger.ItemOf(bid)}' ({units}{ChargeFor(bid, atTurnOf)})"));
+            names.Add(_style.Write($"'{_ledger.ItemOf(bid)}' ({units}{ChargeFor(bid, atTurnOf)})"));
             total -= ChargeFor(bid, atTurnOf) * _units[bid];
         }
 
         if (bids.Count > MostBidsNamed)
         {
-            string inAll = total is decimal rest ? Invariant($" ({Coins.Tidy(rest, _market)} in all)") : "";
+            string inAll = total is decimal rest ? _style.Write($" ({Coins.Tidy(rest, _market)} in all)") : "";
             names.Add(Wording.Count(bids.Count - MostBidsNamed, "more item") + inAll);
         }
 

@@ -1,11 +1,10 @@
 using SmartAuction.Clearing;
 using SmartAuction.Markets;
-using static System.FormattableString;
 
 namespace SmartAuction.Accounts;
 
 /// <summary>Says how a winner's price was reached.</summary>
-internal sealed class PriceExplainer(Ledger ledger)
+internal sealed class PriceExplainer(Ledger ledger, AmountStyle style)
 {
     private readonly MarketData _market = ledger.Market;
     private readonly Lazy<Account[]> _accounts = new(() => AccountsOf(ledger));
@@ -32,8 +31,8 @@ internal sealed class PriceExplainer(Ledger ledger)
     }
 
     private string Price(int bid) => ledger.UnitsWon[bid] == 1
-        ? Invariant($"The price is {ledger.PriceOf(bid)}")
-        : Invariant($"The price is {ledger.PriceOf(bid)} each, {ledger.TotalOf(ledger.WinOf(bid))} in all");
+        ? style.Write($"The price is {ledger.PriceOf(bid)}")
+        : style.Write($"The price is {ledger.PriceOf(bid)} each, {ledger.TotalOf(ledger.WinOf(bid))} in all");
 
     private string SecondPrice(int bid)
     {
@@ -46,7 +45,7 @@ internal sealed class PriceExplainer(Ledger ledger)
 
         decimal toBeat = ledger.AmountOf(runnerUp);
         decimal step = ledger.Outcome.Options.Increment.StepAt(toBeat);
-        string rule = Invariant($"the runner-up's bid of {toBeat}") + (step == 0 ? "" : Invariant($" plus the increment of {step}"));
+        string rule = style.Write($"the runner-up's bid of {toBeat}") + (step == 0 ? "" : style.Write($" plus the increment of {step}"));
         return toBeat + step > ledger.AmountOf(bid) ? $"the bid itself, as {rule} is more" : rule;
     }
 
@@ -61,11 +60,11 @@ internal sealed class PriceExplainer(Ledger ledger)
         decimal bids = ledger.Holdings.Charged[_market.BidBuyer[bid]];
         decimal added = Coins.Tidy(bids - account.Paid, _market);
         string unproven = ledger.Outcome.ArePaymentsProven ? "" : ", as far as the search found";
-        string rule = Invariant($"less the {added} of surplus that the sale would lose without the buyer{unproven}");
+        string rule = style.Write($"less the {added} of surplus that the sale would lose without the buyer{unproven}");
         return account.Trades == 1
-            ? Invariant($"the {bids} bid, {rule}")
-            : Invariant($"its share, by surplus, of the {Coins.Tidy(account.Paid, _market)} due for {account.Trades} items, ")
-                + Invariant($"which is the {bids} bid for them, {rule}");
+            ? style.Write($"the {bids} bid, {rule}")
+            : style.Write($"its share, by surplus, of the {Coins.Tidy(account.Paid, _market)} due for {account.Trades} items, ")
+                + style.Write($"which is the {bids} bid for them, {rule}");
     }
 
     private readonly record struct Account(int Trades, decimal Paid, decimal Floors);

@@ -16,7 +16,7 @@ public sealed class BuyerSettlement
     /// <summary>The number of items won.</summary>
     public int ItemCount => Items.Count;
 
-    /// <summary>What the buyer pays in all.</summary>
+    /// <summary>What the items cost in all, before any premium.</summary>
     public decimal Payment { get; internal init; }
 
     /// <summary>The budget minus the payment; null for a buyer with no budget.</summary>
@@ -27,4 +27,10 @@ public sealed class BuyerSettlement
 
     /// <summary>The number of units won in all.</summary>
     public long UnitCount => Units.Sum(units => (long)units);
+
+    /// <summary>The buyer's premium on the payment, rounded trade by trade.</summary>
+    public decimal Premium { get; internal init; }
+
+    /// <summary>The payment plus the premium.</summary>
+    public decimal AmountDue => Payment + Premium;
 }

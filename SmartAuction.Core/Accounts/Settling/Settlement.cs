@@ -11,51 +11,59 @@ public static class Settlement
     /// <param name="cancellationToken">Abandons the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="AuctionException">The outcome is not valid.</exception>
     public static IReadOnlyList<BuyerSettlement> ByBuyer(AuctionOutcome outcome, CancellationToken cancellationToken = default) =>
-        ByBuyer(OutcomeVerifier.RequireValid(outcome, cancellationToken));
+        ByBuyer(SaleRecord.Of(outcome, cancellationToken));
 
     /// <summary>A payout for every seller, in index order, also for those who sold nothing.</summary>
     /// <inheritdoc cref="ByBuyer(AuctionOutcome, CancellationToken)" path="/param|/exception"/>
     public static IReadOnlyList<SellerSettlement> BySeller(AuctionOutcome outcome, CancellationToken cancellationToken = default) =>
-        BySeller(OutcomeVerifier.RequireValid(outcome, cancellationToken));
+        BySeller(SaleRecord.Of(outcome, cancellationToken));
 
-    internal static IReadOnlyList<BuyerSettlement> ByBuyer(Ledger ledger)
+    internal static IReadOnlyList<BuyerSettlement> ByBuyer(SaleRecord record)
     {
-        MarketData market = ledger.Market;
-        return Rows(ledger, market.BuyerCount, bid => market.BidBuyer[bid], (buyer, wins) =>
+        MarketData market = record.Market;
+        return Rows(record, market.BuyerCount, bid => market.BidBuyer[bid], (buyer, deals) =>
         {
-            decimal payment = Coins.Tidy(wins.Sum(ledger.TotalOf), market);
+            decimal payment = Coins.Tidy(deals.Sum(deal => deal.Total), market);
+            (CellList<string> items, CellList<int> units) = ItemsOf(market, deals);
             return new BuyerSettlement
             {
                 Buyer = market.BuyerIds[buyer],
-                Items = new CellList<string>(Array.ConvertAll(wins, win => ledger.ItemOf(win.Bid))),
-                Units = new CellList<int>(Array.ConvertAll(wins, win => win.Units)),
+                Items = items,
+                Units = units,
                 Payment = payment,
+                Premium = deals.Sum(deal => deal.Premium),
                 BudgetLeft = market.Budget[buyer] == MarketData.NoBudget ? null : market.Amount(market.Budget[buyer]) - payment,
             };
         });
     }
 
-    internal static IReadOnlyList<SellerSettlement> BySeller(Ledger ledger)
+    internal static IReadOnlyList<SellerSettlement> BySeller(SaleRecord record)
     {
-        MarketData market = ledger.Market;
-        return Rows(ledger, market.SellerIds.Count, bid => market.ItemSeller[market.BidItem[bid]], (seller, sales) =>
+        MarketData market = record.Market;
+        return Rows(record, market.SellerIds.Count, bid => market.ItemSeller[market.BidItem[bid]], (seller, deals) =>
         {
-            int[] items = [.. sales.Select(win => market.BidItem[win.Bid]).Distinct()];
+            (CellList<string> items, CellList<int> units) = ItemsOf(market, deals);
             return new SellerSettlement
             {
                 Seller = market.SellerIds[seller],
-                Items = new CellList<string>(Array.ConvertAll(items, item => market.ItemIds[item])),
-                Units = new CellList<int>(Array.ConvertAll(items, item => ledger.UnitsSold[item])),
-                Revenue = sales.Sum(ledger.TotalOf),
-                Commission = sales.Sum(ledger.CommissionOf),
+                Items = items,
+                Units = units,
+                Revenue = deals.Sum(deal => deal.Total),
+                Commission = deals.Sum(deal => deal.Commission),
             };
         });
     }
 
-    private static RowView<T> Rows<T>(Ledger ledger, int partyCount, Func<int, int> partyOf, Func<int, Win[], T> row)
+    private static (CellList<string> Items, CellList<int> Units) ItemsOf(MarketData market, Deal[] deals)
+    {
+        IGrouping<int, Deal>[] items = [.. deals.GroupBy(deal => market.BidItem[deal.Bid])];
+        return (new(Array.ConvertAll(items, item => market.ItemIds[item.Key])), new(Array.ConvertAll(items, item => item.Sum(deal => deal.Units))));
+    }
+
+    private static RowView<T> Rows<T>(SaleRecord record, int partyCount, Func<int, int> partyOf, Func<int, Deal[], T> row)
         where T : class
     {
-        Groups places = Groups.Of(Array.ConvertAll(ledger.Wins, win => partyOf(win.Bid)), partyCount);
-        return new RowView<T>(partyCount, party => row(party, Array.ConvertAll(places[party].ToArray(), place => ledger.Wins[place])));
+        Groups places = Groups.Of([.. record.Deals.Select(deal => partyOf(deal.Bid))], partyCount);
+        return new RowView<T>(partyCount, party => row(party, Array.ConvertAll(places[party].ToArray(), place => record.Deals[place])));
     }
 }

@@ -45,6 +45,11 @@ internal static class ClaimChecks
             check.Fail($"The status is given as {outcome.Status}, which {outcome.Mechanism} never gives.");
         }
 
+        if (outcome.Status == ClearingStatus.Amended)
+        {
+            check.Fail($"The status is given as Amended, but no amendment led to it.");
+        }
+
         if (outcome.Payment == PaymentRule.Vcg ? outcome is { ArePaymentsProven: true, Status: ClearingStatus.Feasible } : !outcome.ArePaymentsProven)
         {
             string claim = outcome.ArePaymentsProven ? "proven" : "not proven";

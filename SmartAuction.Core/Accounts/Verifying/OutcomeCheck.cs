@@ -26,7 +26,7 @@ public sealed class OutcomeCheck
     public int ViolationCount { get; private set; }
 
     /// <summary>The first 20 violations, each a sentence with the figures.</summary>
-    public IReadOnlyList<string> Violations => _violations.AsReadOnly();
+    public IReadOnlyList<string> Violations => new CellList<string>([.. _violations]);
 
     /// <summary>The name and the verdict, then a line for each violation.</summary>
     public override string ToString() => string.Join(Environment.NewLine, Lines());

@@ -1,4 +1,5 @@
 using SmartAuction.Clearing;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Accounts;
 
@@ -10,7 +11,7 @@ public sealed class OutcomeVerification
     internal OutcomeVerification(AuctionOutcome outcome, IReadOnlyList<OutcomeCheck> checks, PriceBound? bound)
     {
         Outcome = outcome;
-        Checks = checks;
+        Checks = RowView.Of(checks);
         _bound = bound;
     }
 
@@ -24,7 +25,7 @@ public sealed class OutcomeVerification
     public IReadOnlyList<OutcomeCheck> Checks { get; }
 
     /// <summary>The violations of all checks, up to 20 of each.</summary>
-    public IReadOnlyList<string> Violations => [.. Checks.SelectMany(check => check.Violations)];
+    public IReadOnlyList<string> Violations => new CellList<string>([.. Checks.SelectMany(check => check.Violations)]);
 
     /// <summary>The bound on the surplus recomputed from the item prices; null without usable prices.</summary>
     public decimal? ProvenBound => _bound?.Amount;
@@ -36,7 +37,7 @@ public sealed class OutcomeVerification
     public bool ProvesOptimal => ProvenGap == 0;
 
     /// <summary>Whether the outcome is valid and its surplus was shown to be the optimum, by the prices or by clearing again.</summary>
-    public bool IsOptimumConfirmed => ProvesOptimal || (IsValid && Checks.Any(check => check.Name == ProofChecks.OptimumName));
+    public bool IsOptimumConfirmed => ProvesOptimal || (AtClose is null && IsValid && Checks.Any(check => check.Name == ProofChecks.OptimumName));
 
     /// <summary>How many buyers' best profits were too hard to compute and were overestimated, which keeps the bound valid.</summary>
     public int RelaxedBuyerCount => _bound?.RelaxedBuyers ?? 0;
@@ -45,6 +46,7 @@ public sealed class OutcomeVerification
     public string Proof => (IsValid, ProvenBound) switch
     {
         (false, _) => "Nothing is proven, because a check failed.",
+        _ when AtClose is not null => $"The outcome was amended, so no optimum is claimed for it. At the close: {AtClose.Proof}",
         (_, null) => $"{Outcome.Mechanism} does not look for the optimum, so there is no proof to check.",
         _ when ProvesOptimal => $"The item prices prove the surplus optimal: no allocation exceeds {Wording.Amount(Outcome.Surplus)}.",
         _ when IsOptimumConfirmed => $"Clearing again confirms the optimum: no allocation exceeds {Wording.Amount(Outcome.Surplus)}.",
@@ -54,6 +56,9 @@ public sealed class OutcomeVerification
 
     /// <summary>Whether a required proof failed only for lack of time.</summary>
     internal bool RanOutOfTime { get; init; }
+
+    /// <summary>For an amended outcome, the findings on the outcome before its amendments.</summary>
+    internal OutcomeVerification? AtClose { get; init; }
 
     /// <summary>Whether a file calls its surplus optimal, and nothing here has shown that.</summary>
     internal bool IsOptimumOnlyClaimed =>

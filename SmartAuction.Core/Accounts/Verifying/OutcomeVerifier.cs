@@ -13,6 +13,11 @@ public static class OutcomeVerifier
     public static OutcomeVerification Verify(AuctionOutcome outcome, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(outcome);
+        if (outcome.History is { } history)
+        {
+            return WithAmendments(outcome, Verify(history.AtClose, cancellationToken), prove: null, cancellationToken);
+        }
+
         Ledger ledger = new(outcome, cancellationToken);
         List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
         return new OutcomeVerification(outcome, checks, prices is null ? null : PriceBound.Of(ledger, prices));
@@ -36,41 +41,37 @@ public static class OutcomeVerifier
         ArgumentNullException.ThrowIfNull(outcome);
         options ??= new WhatIfOptions();
         Deadline deadline = options.Start(cancellationToken);
-        Ledger ledger = new(outcome, cancellationToken);
-        List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
-        PriceBound? bound = prices is null ? null : PriceBound.Of(ledger, prices);
-        ProofChecks proof = new(ledger, options.Limits, deadline, progress);
-        if (checks.TrueForAll(check => check.Passed))
-        {
-            checks.Add(proof.Optimum(bound));
-        }
-
-        if (outcome.Payment == PaymentRule.Vcg && checks.TrueForAll(check => check.Passed))
-        {
-            checks.Add(proof.VcgPrices());
-        }
-
-        return new OutcomeVerification(outcome, checks, bound) { RanOutOfTime = proof.RanOutOfTime };
+        OutcomeVerification ProveSale(AuctionOutcome sale) => Prove(sale, options.Limits, deadline, progress, cancellationToken);
+        return outcome.History is { } history
+            ? WithAmendments(outcome, ProveSale(history.AtClose), ProveSale, cancellationToken)
+            : ProveSale(outcome);
     }
 
     /// <summary>What <see cref="Verify"/> would find wrong, without the work of recomputing the bound, which fails no outcome.</summary>
     internal static IReadOnlyList<string> Violations(AuctionOutcome outcome, CancellationToken cancellation) =>
-        [.. Check(new Ledger(outcome, cancellation), out _).SelectMany(check => check.Violations)];
+        [.. CheckAll(outcome, cancellation, out _).SelectMany(check => check.Violations)];
 
-    /// <summary>The ledger of an outcome that passes every check. Nobody should be billed, or given reasons, from any other.</summary>
-    internal static Ledger RequireValid(AuctionOutcome outcome, CancellationToken cancellation)
+    /// <summary>The record of an outcome that passes every check. Nobody should be billed, or given reasons, from any other.</summary>
+    internal static SaleRecord Replay(AuctionOutcome outcome, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(outcome);
-        Ledger ledger = new(outcome, cancellation);
-        string? violation = Check(ledger, out _).SelectMany(check => check.Violations).FirstOrDefault();
-        return violation is null ? ledger : throw Refusal(outcome, $"{violation} Test-AuctionOutcome -Detailed lists every fault.");
+        string? violation = CheckAll(outcome, cancellation, out SaleRecord record).SelectMany(check => check.Violations).FirstOrDefault();
+        return violation is null ? record : throw Refusal(outcome, $"{violation} Test-AuctionOutcome -Detailed lists every fault.");
     }
+
+    /// <summary>The ledger of a valid outcome that has no amendments, for questions about the sale as it was cleared.</summary>
+    internal static Ledger RequireValid(AuctionOutcome outcome, CancellationToken cancellation) => outcome?.History is null
+        ? Replay(outcome!, cancellation).Close
+        : throw new AuctionException(
+            "AlreadyAmended",
+            $"The outcome of '{outcome.Instance.Name}' was amended, and this asks about the sale as it was cleared. "
+            + "Give the outcome from before Update-AuctionOutcome.");
 
     internal static AuctionException Refusal(AuctionOutcome outcome, string cause) => new(
         "InvalidOutcome",
         $"The {outcome.Mechanism} outcome of '{outcome.Instance.Name}' is not valid. {cause} Use an unaltered copy, or clear the market again.");
 
-    private static List<OutcomeCheck> Check(Ledger ledger, out Int128[]? prices)
+    internal static List<OutcomeCheck> Check(Ledger ledger, out Int128[]? prices)
     {
         AuctionOutcome outcome = ledger.Outcome;
         List<OutcomeCheck> checks =
@@ -95,5 +96,52 @@ public static class OutcomeVerifier
 
         checks.Add(ClaimChecks.Integrity(outcome));
         return checks;
+    }
+
+    private static List<OutcomeCheck> CheckAll(AuctionOutcome outcome, CancellationToken cancellation, out SaleRecord record)
+    {
+        Ledger close = new(outcome.History?.AtClose ?? outcome, cancellation);
+        record = new SaleRecord(outcome, close);
+        List<OutcomeCheck> checks = Check(close, out _);
+        return outcome.History is null ? checks : AmendmentChecks.After(checks, record);
+    }
+
+    private static OutcomeVerification Prove(
+        AuctionOutcome outcome, ClearingOptions limits, Deadline deadline, IProgress<ClearingProgress>? progress, CancellationToken cancellation)
+    {
+        Ledger ledger = new(outcome, cancellation);
+        List<OutcomeCheck> checks = Check(ledger, out Int128[]? prices);
+        PriceBound? bound = prices is null ? null : PriceBound.Of(ledger, prices);
+        ProofChecks proof = new(ledger, limits, deadline, progress);
+        if (checks.TrueForAll(check => check.Passed))
+        {
+            checks.Add(proof.Optimum(bound));
+        }
+
+        if (outcome.Payment == PaymentRule.Vcg && checks.TrueForAll(check => check.Passed))
+        {
+            checks.Add(proof.VcgPrices());
+        }
+
+        return new OutcomeVerification(outcome, checks, bound) { RanOutOfTime = proof.RanOutOfTime };
+    }
+
+    private static OutcomeVerification WithAmendments(
+        AuctionOutcome outcome, OutcomeVerification atClose, Func<AuctionOutcome, OutcomeVerification>? prove, CancellationToken cancellation)
+    {
+        SaleRecord record = new(outcome, new Ledger(atClose.Outcome, cancellation));
+        List<OutcomeCheck> checks = AmendmentChecks.After(atClose.Checks, record);
+        OutcomeVerification[] proofs = [];
+        if (prove is not null && checks.TrueForAll(check => check.Passed))
+        {
+            proofs = [.. record.Rounds.Select(round => round.Reoffer?.Outcome).OfType<AuctionOutcome>().Select(prove)];
+            checks.Add(AmendmentChecks.Proofs(proofs));
+        }
+
+        return new OutcomeVerification(outcome, checks, bound: null)
+        {
+            AtClose = atClose,
+            RanOutOfTime = proofs.Append(atClose).Any(proof => proof.RanOutOfTime),
+        };
     }
 }

@@ -10,10 +10,13 @@ internal static class TradeChecks
     {
         OutcomeCheck check = new("Figures", "Each trade's seller and amounts are right.");
         MarketData market = ledger.Market;
-        if (!ledger.Terms.RateIsValid)
+        ClearingOptions terms = ledger.Outcome.Options;
+        foreach ((string name, decimal rate) in new[] { ("commission", terms.CommissionRate), ("premium", terms.PremiumRate) })
         {
-            decimal rate = ledger.Outcome.Options.CommissionRate;
-            check.Fail($"The commission rate is given as {rate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
+            if (!SaleTerms.IsRate(rate))
+            {
+                check.Fail($"The {name} rate is given as {rate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
+            }
         }
 
         if (PaymentTerms.Fault(ledger.Outcome.Options, ledger.Outcome.Mechanism, market) is { } fault)

@@ -18,10 +18,30 @@ internal static class OutcomeDigests
 
     private static IEnumerable<(string Name, IEnumerable<object?> Values)> Parts(AuctionOutcome outcome)
     {
-        bool isFirst = FormatVersion.Of(outcome) == FormatVersion.First;
         yield return ("market", MarketValues(outcome.Instance));
         yield return ("options", OptionValues(outcome.Options));
         yield return ("mechanism", [outcome.Mechanism]);
+        foreach ((string Name, IEnumerable<object?> Values) claim in Claims(outcome, FormatVersion.Of(outcome) == FormatVersion.First))
+        {
+            yield return claim;
+        }
+
+        if (outcome.History is { } history)
+        {
+            yield return ("atClose", ClaimValues(history.AtClose));
+            yield return ("amendments", history.Rounds.SelectMany(RoundValues).Prepend(history.Rounds.Count));
+        }
+    }
+
+    private static IEnumerable<object?> ClaimValues(AuctionOutcome sale) =>
+        Claims(sale, isFirst: false).SelectMany(claim => claim.Values.Prepend(claim.Name));
+
+    private static IEnumerable<object?> RoundValues(AmendmentRound round) => Rows(round.WithdrawnItems, item => [item])
+        .Concat(Rows(round.DefaultedBuyers, buyer => [buyer]))
+        .Concat(round.Reoffer is null ? [null] : ClaimValues(round.Reoffer));
+
+    private static IEnumerable<(string Name, IEnumerable<object?> Values)> Claims(AuctionOutcome outcome, bool isFirst)
+    {
         yield return ("status", Section("paymentsUnproven", !outcome.ArePaymentsProven, []).Prepend(outcome.Status));
         yield return ("trades", TradeValues(outcome.Trades, hasUnits: !isFirst));
         yield return ("tradeCount", [outcome.TradeCount]);
@@ -45,7 +65,8 @@ internal static class OutcomeDigests
             .Concat(Section("tieBreak", options.TieBreak != TieBreakRule.Index, [options.TieBreak]))
             .Concat(Section("stops", options.StopsEarly, [options.GapPercent, options.WorkLimit]))
             .Concat(Section("payment", options.Payment != PaymentRule.FirstPrice, [options.Payment]))
-            .Concat(Section("increment", !options.Increment.IsNone, Rows(options.Increment.Bands, band => [band.Key, band.Value])));
+            .Concat(Section("increment", !options.Increment.IsNone, Rows(options.Increment.Bands, band => [band.Key, band.Value])))
+            .Concat(Section("premiumRate", options.PremiumRate != 0, [options.PremiumRate]));
     }
 
     private static IEnumerable<object?> TradeValues(IReadOnlyList<Trade> trades, bool hasUnits) =>

@@ -6,20 +6,33 @@ namespace SmartAuction.Files.Writing;
 /// <summary>An outcome as tables. The columns of units come last, and only where the market has units.</summary>
 internal static class OutcomeOutput
 {
-    public static OutputTable[] Tables(AuctionOutcome outcome, CancellationToken cancellation)
+    public static OutputTable Table(AuctionOutcome outcome, OutcomeTable table, CancellationToken cancellation) => table switch
     {
-        bool hasUnits = outcome.Instance.Data.HasUnits;
-        return
+        OutcomeTable.Trades => Trades(outcome),
+        OutcomeTable.Invoices => Invoices(Settlement.ByBuyer(outcome, cancellation), outcome),
+        OutcomeTable.Payouts => Payouts(Settlement.BySeller(outcome, cancellation), outcome.Instance.Data.HasUnits),
+        OutcomeTable.BidResults => Results(BidResults.Of(outcome, cancellation), outcome.Instance.Data.HasUnits),
+        _ => throw new ArgumentOutOfRangeException(nameof(table)),
+    };
+
+    /// <summary>Every table, with the amounts in cells and in sentences written alike.</summary>
+    public static OutputTable[] Sheets(AuctionOutcome outcome, CancellationToken cancellation)
+    {
+        SaleRecord record = OutcomeVerifier.Replay(outcome, cancellation);
+        AmountStyle style = AmountStyle.For(record);
+        OutputTable[] sheets =
         [
             Trades(outcome),
-            Invoices(Settlement.ByBuyer(outcome, cancellation), hasUnits),
-            Payouts(Settlement.BySeller(outcome, cancellation), hasUnits),
-            Results(BidResults.Of(outcome, cancellation), hasUnits),
+            Invoices(Settlement.ByBuyer(record), outcome),
+            Payouts(Settlement.BySeller(record), record.Market.HasUnits),
+            Results(BidResults.Of(record, style), record.Market.HasUnits),
             new("Summary", ["Figure", "Value"], [.. Summary(outcome)]),
+            .. outcome.History is null ? [] : new[] { Amendments(outcome.Amendments) },
         ];
+        return Array.ConvertAll(sheets, sheet => sheet with { AmountPlaces = style.Places });
     }
 
-    public static OutputTable Trades(AuctionOutcome outcome) => OutputTable.From("Trades", outcome.Trades,
+    private static OutputTable Trades(AuctionOutcome outcome) => OutputTable.From("Trades", outcome.Trades,
     [
         new("Item", trade => trade.Item),
         new("Seller", trade => trade.Seller),
@@ -32,15 +45,17 @@ internal static class OutcomeOutput
         new("Total", trade => trade.Total, outcome.Instance.Data.HasUnits),
     ]);
 
-    private static OutputTable Invoices(IReadOnlyList<BuyerSettlement> rows, bool hasUnits) => OutputTable.From("Invoices", rows,
+    private static OutputTable Invoices(IReadOnlyList<BuyerSettlement> rows, AuctionOutcome outcome) => OutputTable.From("Invoices", rows,
     [
         new("Buyer", row => row.Buyer),
         new("ItemCount", row => row.ItemCount),
         new("Payment", row => row.Payment),
         new("BudgetLeft", row => row.BudgetLeft),
         new("Items", row => string.Join("; ", row.Items)),
-        new("Units", row => string.Join("; ", row.Units), hasUnits),
-        new("UnitCount", row => (decimal)row.UnitCount, hasUnits),
+        new("Units", row => string.Join("; ", row.Units), outcome.Instance.Data.HasUnits),
+        new("UnitCount", row => row.UnitCount, outcome.Instance.Data.HasUnits),
+        new("Premium", row => row.Premium, outcome.Options.PremiumRate != 0),
+        new("AmountDue", row => row.AmountDue, outcome.Options.PremiumRate != 0),
     ]);
 
     private static OutputTable Payouts(IReadOnlyList<SellerSettlement> rows, bool hasUnits) => OutputTable.From("Payouts", rows,
@@ -52,7 +67,7 @@ internal static class OutcomeOutput
         new("Payout", row => row.Payout),
         new("Items", row => string.Join("; ", row.Items)),
         new("Units", row => string.Join("; ", row.Units), hasUnits),
-        new("UnitCount", row => (decimal)row.UnitCount, hasUnits),
+        new("UnitCount", row => row.UnitCount, hasUnits),
     ]);
 
     private static OutputTable Results(IReadOnlyList<BidResult> rows, bool hasUnits) => OutputTable.From("Bid results", rows,
@@ -66,6 +81,16 @@ internal static class OutcomeOutput
         new("UnitsWon", row => row.UnitsWon, hasUnits),
     ]);
 
+    private static OutputTable Amendments(IReadOnlyList<Amendment> rows) => OutputTable.From("Amendments", rows,
+    [
+        new("Round", row => row.Round),
+        new("Kind", row => row.Kind.ToString()),
+        new("Id", row => row.Id),
+        new("Cancelled", row => string.Join("; ", row.CancelledTrades.Select(trade => trade.Item))),
+        new("CancelledTotal", row => row.CancelledTrades.Sum(trade => trade.Total)),
+        new("SoldAgain", row => string.Join("; ", row.NewTrades.Select(trade => trade.Item))),
+    ]);
+
     private static IEnumerable<object?[]> Summary(AuctionOutcome outcome)
     {
         yield return ["Market", outcome.Instance.Name];
@@ -76,7 +101,7 @@ internal static class OutcomeOutput
         yield return ["Bound", outcome.Bound];
         yield return ["Revenue", outcome.Revenue];
         yield return ["Commission", outcome.Commission];
-        yield return ["CommissionRate", outcome.Options.CommissionRate];
+        yield return ["CommissionRate", (double)outcome.Options.CommissionRate];
         yield return ["NetReserve", outcome.Options.NetReserve ? "Yes" : "No"];
         yield return ["TieBreakSeed", outcome.Options.TieBreakSeed];
         if (outcome.Options.TieBreak != TieBreakRule.Index)
@@ -94,7 +119,18 @@ internal static class OutcomeOutput
 
         if (outcome.Instance.Data.HasUnits)
         {
-            yield return ["UnitCount", (decimal)outcome.UnitCount];
+            yield return ["UnitCount", outcome.UnitCount];
+        }
+
+        if (outcome.Options.PremiumRate != 0)
+        {
+            yield return ["Premium", outcome.Premium];
+            yield return ["PremiumRate", (double)outcome.Options.PremiumRate];
+        }
+
+        if (outcome.Instance.Currency is { } currency)
+        {
+            yield return ["Currency", currency];
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed partial class WorkbookOutput
     private readonly Spreadsheet _book;
     private readonly StyleId _header;
     private readonly StyleId _text;
-    private readonly Dictionary<int, StyleId> _amountByScale = [];
+    private readonly Dictionary<string, StyleId> _numberStyles = [];
 
     private WorkbookOutput(Spreadsheet book)
     {
@@ -56,7 +56,7 @@ internal sealed partial class WorkbookOutput
             foreach (object?[] row in table.Rows)
             {
                 cancellation.ThrowIfCancellationRequested();
-                await book.AddRowAsync(Array.ConvertAll(row, output.CellOf), cancellation);
+                await book.AddRowAsync(Array.ConvertAll(row, cell => output.CellOf(cell, table.AmountPlaces)), cancellation);
             }
         }
 
@@ -67,29 +67,37 @@ internal sealed partial class WorkbookOutput
     {
         WorksheetOptions layout = new() { FrozenRows = 1 };
         object?[][] sample = [[.. table.Headers], .. table.Rows.Take(RowsToMeasure)];
+        int margin = table.AmountPlaces is null ? 4 : 9;
         for (int column = 0; column < table.Headers.Length; column++)
         {
             // A number that is wider than its column shows as ####, so there is a margin for rows not measured.
-            layout.Column(column + 1).Width = Math.Clamp(sample.Max(row => ValueTable.TextOf(row[column] ?? "").Length) + 4, 12, 120);
+            layout.Column(column + 1).Width = Math.Clamp(sample.Max(row => ValueTable.TextOf(row[column] ?? "").Length) + margin, 12, 120);
         }
 
         return layout;
     }
 
-    private StyledCell CellOf(object? value) => value switch
+    private StyledCell CellOf(object? value, int? places) => value switch
     {
-        string { Length: > DetailText.MaxLength } text => CellOf(DetailText.Shorten(text)),
+        string { Length: > DetailText.MaxLength } text => CellOf(DetailText.Shorten(text), places),
         string { Length: > 0 } text => new StyledCell(Escape(text), _text),
-        decimal amount => new StyledCell(amount, AmountStyle(amount.Scale)),
+        decimal amount when places is int fewest => new StyledCell(amount, NumberStyle("#,##0", PlacesOf(amount, fewest))),
+        decimal amount => new StyledCell(amount, NumberStyle("0", amount.Scale)),
+        long count => new StyledCell(count, NumberStyle("#,##0", 0)),
         int count => new StyledCell(count, null),
+        double rate => new StyledCell(rate, null),
         _ => default,
     };
 
-    private StyleId AmountStyle(int scale)
+    private static int PlacesOf(decimal amount, int fewest) => decimal.Round(amount, fewest) == amount ? fewest : amount.Scale;
+
+    private StyleId NumberStyle(string whole, int places)
     {
-        if (!_amountByScale.TryGetValue(scale, out StyleId? style))
+        string format = places == 0 ? whole : $"{whole}.{new string('0', places)}";
+        if (!_numberStyles.TryGetValue(format, out StyleId? style))
         {
-            _amountByScale[scale] = style = _book.AddStyle(new Style { Format = NumberFormat.Custom(scale == 0 ? "0" : "0." + new string('0', scale)) });
+            style = _book.AddStyle(new Style { Format = NumberFormat.Custom(format) });
+            _numberStyles[format] = style;
         }
 
         return style;

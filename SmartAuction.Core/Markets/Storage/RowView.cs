@@ -36,6 +36,9 @@ internal sealed class RowView<T>(int count, Func<int, T> rowAt) : IReadOnlyList<
 
     public int IndexOf(object? value) => Enumerable.Range(0, count).FirstOrDefault(index => rowAt(index).Equals(value), -1);
 
+    /// <summary>What stands for the list where only text fits, as in a cell of Export-Csv.</summary>
+    public override string ToString() => count == 1 ? "1 row" : $"{count} rows";
+
     bool IList.Contains(object? value) => IndexOf(value) >= 0;
 
     void ICollection.CopyTo(Array array, int index)
@@ -57,4 +60,10 @@ internal sealed class RowView<T>(int count, Func<int, T> rowAt) : IReadOnlyList<
     void IList.RemoveAt(int index) => throw ReadOnly();
 
     private static NotSupportedException ReadOnly() => new("These rows are read-only.");
+}
+
+internal static class RowView
+{
+    public static RowView<T> Of<T>(IReadOnlyList<T> rows)
+        where T : class => rows as RowView<T> ?? new(rows.Count, index => rows[index]);
 }

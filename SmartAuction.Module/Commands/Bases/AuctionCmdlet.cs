@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Management.Automation;
+using SmartAuction.Clearing;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Module.Commands;
@@ -80,6 +81,25 @@ public abstract class AuctionCmdlet : PSCmdlet, IDisposable
 
         RunPosted();
         return task.GetAwaiter().GetResult();
+    }
+
+    // As with Get-Process, a name that matches nothing is an error, and a pattern that matches nothing is not.
+    private protected bool[]? SelectIds(AuctionOutcome outcome, string kind, IdList ids, string[]? names)
+    {
+        if (names is null)
+        {
+            return null;
+        }
+
+        IdSelection selection = RunInBackground(() => new IdSelection(ids, names, Cancellation));
+        foreach (string name in selection.UnknownNames)
+        {
+            string message = $"The market '{outcome.Instance.Name}' has no {kind} '{name}'. "
+                + $"Check the spelling, or match part of an id with a wildcard such as '*{name}*'.";
+            WriteError(ErrorRecords.For(new AuctionException("IdNotFound", message), name));
+        }
+
+        return selection.IsSelected;
     }
 
     /// <summary>Lets background work write to a stream: the action runs on the pipeline thread.</summary>

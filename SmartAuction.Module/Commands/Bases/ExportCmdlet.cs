@@ -32,7 +32,9 @@ public abstract class ExportCmdlet : AuctionCmdlet
     /// Given the full path and whether it may overwrite. It runs off the pipeline thread. It must save only through
     /// <see cref="AtomicFile"/>, because -WhatIf runs it too, as a rehearsal.
     /// </param>
-    private protected void Export(object? source, string action, Action<string, bool> write) => Attempt(source, () =>
+    /// <param name="describe">How far the writing has come, for the progress bar.</param>
+    private protected void Export(
+        object? source, string action, Action<string, bool> write, Func<(string Status, int Percent)?>? describe = null) => Attempt(source, () =>
     {
         string path = this.ResolveLiteral(Path);
         string key = System.IO.Path.TrimEndingDirectorySeparator(path);
@@ -47,13 +49,13 @@ public abstract class ExportCmdlet : AuctionCmdlet
         bool overwrite = Force;
         if (IsWhatIf)
         {
-            WriteInBackground(action, () => AtomicFile.Rehearse(() => write(path, overwrite)));
+            WriteInBackground(action, describe, () => AtomicFile.Rehearse(() => write(path, overwrite)));
         }
 
         bool approved = ShouldProcess(path, action);
         if (approved)
         {
-            WriteInBackground(action, () => write(path, overwrite));
+            WriteInBackground(action, describe, () => write(path, overwrite));
         }
 
         _written.Add(key);
@@ -63,8 +65,9 @@ public abstract class ExportCmdlet : AuctionCmdlet
         }
     });
 
-    private void WriteInBackground(string activity, Action write)
+    private void WriteInBackground(string activity, Func<(string Status, int Percent)?>? describe, Action write)
     {
+        using WorkProgress bar = new(this, activity) { Describe = describe };
         TaskCompletionSource ended = new();
         try
         {
@@ -79,7 +82,7 @@ public abstract class ExportCmdlet : AuctionCmdlet
                 {
                     ended.SetResult();
                 }
-            }, activity);
+            }, bar);
         }
         catch (OperationCanceledException)
         {

@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using SmartAuction.Accounts;
-using SmartAuction.Clearing;
 using SmartAuction.Markets;
 
 namespace SmartAuction.Module.Commands;
@@ -39,25 +38,6 @@ public abstract class WhatIfCmdlet : AuctionCmdlet
         {
             throw new AuctionException("InvalidOption", $"-{given} has no effect without -{needed}. Give both, or neither.");
         }
-    }
-
-    // As with Get-Process, a name that matches nothing is an error, and a pattern that matches nothing is not.
-    private protected bool[]? SelectIds(AuctionOutcome outcome, string kind, IdList ids, string[]? names)
-    {
-        if (names is null)
-        {
-            return null;
-        }
-
-        IdSelection selection = RunInBackground(() => new IdSelection(ids, names, Cancellation));
-        foreach (string name in selection.UnknownNames)
-        {
-            string message = $"The market '{outcome.Instance.Name}' has no {kind} '{name}'. "
-                + $"Check the spelling, or match part of an id with a wildcard such as '*{name}*'.";
-            WriteError(ErrorRecords.For(new AuctionException("IdNotFound", message), name));
-        }
-
-        return selection.IsSelected;
     }
 
     private protected T Search<T>(string activity, string noun, Func<IProgress<WhatIfProgress>, T> work) => Search(

@@ -28,7 +28,7 @@ public class BidResultsTests
 
         BidResultKind[] impossible =
             mechanism == Mechanism.ParallelFP ? [BidResultKind.CapReached, BidResultKind.BudgetExhausted] : [BidResultKind.NotSubmitted];
-        Assert.Equal(Enum.GetValues<BidResultKind>().Except([.. impossible, BidResultKind.PartlyWon, BidResultKind.GroupFull]), seen.Order());
+        Assert.Equal(Outcomes.ResultsAtClose.Except([.. impossible, BidResultKind.PartlyWon, BidResultKind.GroupFull]), seen.Order());
     }
 
     [Fact]

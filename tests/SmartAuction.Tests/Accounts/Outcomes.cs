@@ -1,3 +1,4 @@
+using SmartAuction.Accounts;
 using SmartAuction.Baselines;
 using SmartAuction.Clearing;
 using SmartAuction.Markets;
@@ -15,6 +16,9 @@ internal static class Outcomes
     /// <summary>The worked example of docs/proof.md. The optimum sells I1 to B2 and I2 and I3 to B1, for a surplus of 95.</summary>
     public static AuctionInstance Example { get; } = RandomMarkets.Assemble(
         "example", 0, [30, 40, 20], [120, NoBudget], [NoCap, 1], [(0, 0, 80), (0, 1, 70), (0, 2, 45), (1, 0, 70), (1, 1, 50)]);
+
+    public static BidResultKind[] ResultsAtClose { get; } =
+        [.. Enum.GetValues<BidResultKind>().Except([BidResultKind.Withdrawn, BidResultKind.Defaulted, BidResultKind.NotReoffered])];
 
     public static IEnumerable<AuctionOutcome> Tiny(Mechanism mechanism, int count) =>
         Enumerable.Range(0, count).Select(seed => ClearingHouse.Clear(RandomMarkets.Tiny(seed), mechanism, TermsFor(seed)));

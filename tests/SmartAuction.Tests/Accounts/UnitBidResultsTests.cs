@@ -26,7 +26,7 @@ public class UnitBidResultsTests
         BidResultKind[] impossible = mechanism == Mechanism.ParallelFP
             ? [BidResultKind.CapReached, BidResultKind.BudgetExhausted, BidResultKind.GroupFull]
             : [BidResultKind.NotSubmitted];
-        Assert.Equal(Enum.GetValues<BidResultKind>().Except(impossible), seen.Order());
+        Assert.Equal(Outcomes.ResultsAtClose.Except(impossible), seen.Order());
     }
 
     [Fact]

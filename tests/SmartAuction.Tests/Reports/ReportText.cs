@@ -21,7 +21,9 @@ internal sealed record ReportText(string Html)
 
     public string[] Texts(string tag) => [.. All($"<{tag}(?: [^>]*)?>(.*?)</{tag}>").Select(text => WebUtility.HtmlDecode(text))];
 
-    public string[][] Rows() => [.. All("<tr>(<td.*?)</tr>").Select(row => new ReportText(row).Texts("td"))];
+    public string[] Totals() => new ReportText(Assert.Single(All("<tfoot>(.*?)</tfoot>"))).Texts("td");
+
+    public string[][] Rows() => [.. All("(?<!<tfoot>)<tr>(<td.*?)</tr>").Select(row => new ReportText(row).Texts("td"))];
 
     public string[][][] StoredLists() => [.. All("<script type=\"application/json\">(.*?)</script>").Select(json => JsonSerializer.Deserialize<string[][]>(json)!)];
 

@@ -21,12 +21,17 @@ public class SaleReportTests
 
         // Under ParallelFP, B1 submits only 80 on I1 and B2 only 70 on I1.
         Assert.Equal(
-            [["Revenue", "185", "80", "+105", "+131.3%"], ["Surplus", "95", "50", "+45", "+90.0%"], ["Items sold", "3", "1", "+2", "+200.0%"]],
+            [
+                ["Revenue", "185.00", "80.00", "+105.00", "+131.3%"],
+                ["Surplus", "95.00", "50.00", "+45.00", "+90.0%"],
+                ["Items sold", "3", "1", "+2", "+200.0%"],
+            ],
             report.Section("result").Rows());
         Assert.Contains("prove the surplus optimal", report.Section("result").Html);
-        Assert.Equal([["B1", "I2, I3", "115", "5"], ["B2", "I1", "70", "no limit"]], report.Section("invoices").Rows());
-        Assert.Equal(["S3", "I3", "45", "5.63", "39.37"], report.Section("payouts").Rows()[2]);
-        Assert.Equal(["B1", "I1", "80", "BudgetExhausted"], report.Section("why-bids-lost").Rows()[0][..4]);
+        Assert.Equal([["B1", "I2, I3", "115.00", "5.00"], ["B2", "I1", "70.00", "no limit"]], report.Section("invoices").Rows());
+        Assert.Equal(["S3", "I3", "45.00", "5.63", "39.37"], report.Section("payouts").Rows()[2]);
+        Assert.Equal(["Total of 3 sellers", "", "185.00", "23.13", "161.87"], report.Section("payouts").Totals());
+        Assert.Equal(["B1", "I1", "80.00", "Budget used up"], report.Section("why-bids-lost").Rows()[0][..4]);
     }
 
     [Fact]
@@ -44,7 +49,7 @@ public class SaleReportTests
         ReportText report = Report(ClearingHouse.Clear(Clearing.Sales.OneItem(10, 14, 20), options: Clearing.Sales.SecondPrice(0.5m)));
 
         Assert.Equal(["10.00", "20.00", "14.50"], report.Section("trades").Rows()[0][3..6]);
-        Assert.Contains("bid plus 0.5, at most their own", report.Html);
+        Assert.Contains("bid plus 0.50, at most their own", report.Html);
     }
 
     [Fact]
@@ -59,7 +64,20 @@ public class SaleReportTests
         Assert.Equal(["B1", "4 × I1", "36", "no limit"], report.Section("invoices").Rows()[0]);
         Assert.Equal(["S1", "5 × I1", "46", "0", "46"], report.Section("payouts").Rows()[0]);
         Assert.Equal(["I1", "S1", "2 of 7"], Assert.Single(report.Section("unsold-items").Rows())[..3]);
-        Assert.Equal(["B1", "I2", "22", "0 of 1", "GroupFull"], report.Section("why-bids-lost").Rows()[0][..5]);
+        Assert.Equal(["B1", "I2", "22", "0 of 1", "Group full"], report.Section("why-bids-lost").Rows()[0][..5]);
+    }
+
+    [Fact]
+    public void Amounts_are_written_alike_in_tables_and_sentences_and_a_lot_number_is_no_count()
+    {
+        MarketData data = Clearing.Sales.OneItem(1000, 21440, 20000).Data with { ItemIds = new IdList(["25"]), Currency = "EUR" };
+
+        ReportText report = Report(ClearingHouse.Clear(new AuctionInstance("large", data)));
+
+        Assert.Equal(["B1", "Lot 25", "21,440"], report.Section("invoices").Rows()[0][..3]);
+        Assert.Contains("The bid of 20,000 lost to a higher bid of 21,440.", report.Html);
+        Assert.Contains("Amounts are in EUR.", report.Html);
+        Assert.DoesNotMatch("21440|20440|20000|item prices|SingleSale", report.Html);
     }
 
     [Fact]
@@ -69,7 +87,7 @@ public class SaleReportTests
 
     [Fact]
     public void An_unfinished_search_is_flagged_with_its_bound() => Assert.Matches(
-        "(?s)verdict caution.*a bound of 104 on",
+        "(?s)verdict caution.*a bound of 104.00 on",
         Report(Optimum.Claiming(claims => (claims.Status, claims.Bound) = (ClearingStatus.Feasible, 104))).Html);
 
     [Theory]
@@ -99,7 +117,7 @@ public class SaleReportTests
 
         ReportText report = Report(outcome);
 
-        Assert.Equal(BidResults.Of(outcome).Select(row => row.Explanation), report.StoredLists()[^1].Select(row => row[^1]));
+        Assert.Equal(BidResults.Of(outcome).Select(row => (row.Buyer, row.Item)), report.StoredLists()[^1].Select(row => (row[0], row[1])));
         Assert.InRange(report.Rows().Length, 100, 300);
     }
 
