@@ -18,7 +18,7 @@ Describe 'The examples folder' {
         $rows.WelfareGainPercent | Should -BeGreaterThan 0
     }
 
-    It 'csharp clears the sample sale with the library alone' {
+    It 'csharp clears the sample sale with the library alone' -Skip:(-not (Get-Command dotnet -CommandType Application -ErrorAction Ignore)) {
         $lines = dotnet run --project "$examples/csharp" --configuration Release -- "$examples/estate-sale"
         $lines[0] | Should -BeLike "Optimal: surplus $($best.Surplus.ToString()),*"
         $lines | Should -HaveCount ($best.TradeCount + 1)

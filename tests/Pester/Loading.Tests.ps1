@@ -70,7 +70,10 @@ Describe 'Importing' {
         Invoke-ChildShell { try { Import-Module "$args/SmartAuction.psd1" } catch { "$_" } } $copy | Should -BeLike '*not built yet*./build.ps1*'
     }
 
-    It 'uses the code compiled ahead of time for <_>' -Skip:($env:AheadOfTime -eq 'false') -ForEach 'SmartAuction.Core', 'CsvHelper', 'Google.OrTools', 'Google.Protobuf' {
+    $hasNoSuchCode = $env:AheadOfTime -eq 'false' -or [Environment]::Version.Major -lt 10
+    It 'uses the code compiled ahead of time for <_>' -Skip:$hasNoSuchCode -ForEach @(
+        'SmartAuction.Core', 'CsvHelper', 'Google.OrTools', 'Google.Protobuf'
+    ) {
         # Preparing a method makes the JIT compile it only if the runtime has no code for it.
         $context = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext([SmartAuction.Markets.AuctionInstance].Assembly)
         $types = $context.LoadFromAssemblyName($_).GetExportedTypes().Where{ -not $_.IsGenericType -and -not $_.IsSubclassOf([delegate]) }

@@ -62,11 +62,10 @@ Describe 'Saving' {
         }
 
         It 'keeps the permissions of a file that it replaces' {
-            $file = $market | Export-AuctionInstance m.json -PassThru
-            $inherited = (Get-Acl m.json).AccessToString
+            $inherited = ($market | Export-AuctionInstance open.json -PassThru | Get-Acl).AccessToString
             $private = [Security.AccessControl.FileSecurity]::new()
             $private.SetSecurityDescriptorSddlForm("D:P(A;;FA;;;$([Security.Principal.WindowsIdentity]::GetCurrent().User))", 'Access')
-            [IO.FileSystemAclExtensions]::SetAccessControl($file, $private)
+            [IO.FileSystemAclExtensions]::Create([IO.FileInfo] "$PWD/m.json", 'CreateNew', 'Write', 'None', 1, 'None', $private).Dispose()
             $before = (Get-Acl m.json).AccessToString
             $before | Should -Not -Be $inherited
             $market | Export-AuctionInstance m.json -Force -ErrorAction Stop
