@@ -1,4 +1,5 @@
-$ThisPlatform = '{0}-{1}' -f ($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux'), "$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
+$ThisPlatform = '{0}-{1}' -f ($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux'),
+    "$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
 
 # The help is read off the cmdlets, so they go into bin first.
 function Build-Module {
@@ -34,7 +35,8 @@ function Get-BinFile([string[]] $Platform) {
 # The platform "any" is portable code without the native solver.
 function Publish-Platform([string] $Platform) {
     $folder = Join-Path $Artifacts 'module' $Platform
-    Invoke-Dotnet 'publish', (Join-Path $Root 'SmartAuction.Module'), "-property:ModulePlatform=$Platform", '--output', $folder, '--verbosity', 'quiet', '--nologo'
+    Invoke-Dotnet 'publish', (Join-Path $Root 'SmartAuction.Module'), "-property:ModulePlatform=$Platform",
+        '--output', $folder, '--verbosity', 'quiet', '--nologo'
     Get-ChildItem -LiteralPath $folder -File | Where-Object Extension -NotIn '.json', '.pdb', '.xml'
 }
 

@@ -9,7 +9,8 @@ function Update-PublicSurface {
     # With nothing declared, the analyzer reports every public symbol, spelled as its file needs it.
     Write-Lines $declared '#nullable enable'
     try {
-        Invoke-Dotnet 'build', $project, '--no-incremental', '--nologo', '-consoleLoggerParameters:ErrorsOnly', '-property:TreatWarningsAsErrors=false', "-property:ErrorLog=$log"
+        Invoke-Dotnet 'build', $project, '--no-incremental', '--nologo', '-consoleLoggerParameters:ErrorsOnly',
+            '-property:TreatWarningsAsErrors=false', "-property:ErrorLog=$log"
         $reports = (Get-Content -LiteralPath $log -Raw | ConvertFrom-Json).runs.results | Where-Object ruleId -EQ 'RS0016'
         $symbols = [Collections.Generic.SortedSet[string]]::new([string[]] $reports.properties.customProperties.APIName, [StringComparer]::Ordinal)
         Write-Lines $declared (@('#nullable enable') + $symbols)

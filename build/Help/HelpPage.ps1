@@ -71,7 +71,9 @@ function Read-CmdletPage([string] $Path) {
         Name        = $sections[0].Title
         Synopsis    = $sections[0].Blocks.Text -join ' '
         Description = Get-SectionText ($sections | Where-Object { 'Description' -in $_.Title, $_.Parent })
-        Notes       = Get-SectionText ($sections | Where-Object { $_.Level -gt 1 -and ($_.Parent ? $_.Parent : $_.Title) -notin 'Description', 'Examples', 'Parameters' })
+        Notes       = Get-SectionText ($sections | Where-Object {
+                $_.Level -gt 1 -and ($_.Parent ? $_.Parent : $_.Title) -notin 'Description', 'Examples', 'Parameters'
+            })
         Parameters  = $parameters
         Examples    = @(foreach ($section in $sections | Where-Object Parent -EQ 'Examples') {
                 [pscustomobject] @{

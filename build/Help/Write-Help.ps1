@@ -33,5 +33,6 @@ $commands = foreach ($command in $module.ExportedCmdlets.Values) {
 }
 
 $null = [IO.Directory]::CreateDirectory($Folder)
-[IO.File]::WriteAllLines((Join-Path $Folder 'about_SmartAuction.help.txt'), [string[]] (Format-AboutTopic (Read-Section (Join-Path $root 'docs' 'about_SmartAuction.md'))))
+$about = Format-AboutTopic (Read-Section (Join-Path $root 'docs' 'about_SmartAuction.md'))
+[IO.File]::WriteAllLines((Join-Path $Folder 'about_SmartAuction.help.txt'), [string[]] $about)
 (New-Maml $commands).Save((Join-Path $Folder 'SmartAuction.Module.dll-Help.xml'))

@@ -144,7 +144,8 @@ Describe 'A copy of the module' {
         $copy = Copy-Module $Missing { $_.Name -notmatch $Pattern }
         $lines = Invoke-ChildShell {
             Import-Module "$($args[0])/SmartAuction.psd1"
-            $outcomes = Import-AuctionInstance $args[1] | Invoke-Clearing -Mechanism PAB, GSFP, PAB, ParallelFP -ErrorAction SilentlyContinue -ErrorVariable faults
+            $outcomes = Import-AuctionInstance $args[1] |
+                Invoke-Clearing -Mechanism PAB, GSFP, PAB, ParallelFP -ErrorAction SilentlyContinue -ErrorVariable faults
             "$($outcomes.Mechanism)"
             $faults | ForEach-Object { "$($_.FullyQualifiedErrorId) $_" -replace '\s+', ' ' }
         } $copy, $hardMarket
