@@ -8,7 +8,7 @@ internal sealed class LevelAxis : LinearAxis
     private const double Margin = 0.08;
 
     // As shares of the axis.
-    private const double CrowdedGap = 0.06;
+    private const double CrowdedGap = 0.1;
     private const double CharacterWidth = 0.022;
 
     private readonly double[] _levels;

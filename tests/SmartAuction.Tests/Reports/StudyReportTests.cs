@@ -78,6 +78,16 @@ public class StudyReportTests
         ["0.1", "0.7"],
         Report(Rows).Chart("Budget ratio").Texts("text").Where(text => char.IsAsciiDigit(text[^1])));
 
+    [Theory]
+    [InlineData(0.05, 0.1, 0.7)]
+    [InlineData(100.0, 1000.0, 10_000.0)]
+    public void Crowded_values_are_spread_out_so_that_each_has_a_tick(params double[] levels)
+    {
+        LevelAxis axis = new(levels);
+        axis.GetTickValues(out IList<double> places, out _, out _);
+        Assert.Equal(levels.Select(Figures.Tick), places.Select(axis.LabelAt));
+    }
+
     [Fact]
     public void No_two_intervals_stand_in_one_place()
     {
