@@ -52,7 +52,7 @@ trap 'rm -rf "$work"' EXIT
 copy="$work/checkout"
 mkdir "$copy"
 tar -C "$root" --exclude=./.git --exclude=./bin --exclude=./artifacts -c . | tar -C "$copy" -x
-(cd "$root" && cp --parents artifacts/obj/SmartAuction.Tests/project.assets.json "$copy")
+(cd "$root" && cp --parents artifacts/obj/SmartAuction.{Core,Tests}/project.assets.json "$copy")
 [[ ! -d $root/../shared ]] || ln -s "$(realpath "$root/../shared")" "$work/shared"
 cd "$copy"
 dotnet tool exec PowerShell@7.6.10 -y -- -NoProfile -CommandWithArgs \
