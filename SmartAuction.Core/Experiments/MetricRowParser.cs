@@ -66,7 +66,7 @@ internal sealed class MetricRowParser
             TradeRate = Number<double>(nameof(MetricRow.TradeRate)),
             RuntimeSeconds = Number<double>(nameof(MetricRow.RuntimeSeconds)),
             Payment = Choice<PaymentRule>(nameof(MetricRow.Payment)) ?? PaymentRule.FirstPrice,
-            Increment = Text(nameof(MetricRow.Increment)) is { } increment and not "0" ? Delocalize(increment) : null,
+            Increment = Increment(),
             ArePaymentsProven = Flag(nameof(MetricRow.ArePaymentsProven)),
             AddedColumns = new(_added),
         };
@@ -79,6 +79,15 @@ internal sealed class MetricRowParser
     }
 
     private string? Text(string column) => MetricColumns.Text(_cells.GetValueOrDefault(column)).Trim() is { Length: > 0 } text ? text : null;
+
+    // A spreadsheet may save a step of 1 as 1.0, which is the same term.
+    private string? Increment()
+    {
+        string text = Delocalize(Text(nameof(MetricRow.Increment)) ?? "0");
+        return !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal step) ? text
+            : step == 0 ? null
+            : MetricColumns.Text(step);
+    }
 
     private bool? Flag(string column) => Text(column) switch
     {

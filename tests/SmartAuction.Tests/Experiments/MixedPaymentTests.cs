@@ -41,4 +41,15 @@ public class MixedPaymentTests
 
         Assert.Equal((15, 5, 10, 15), (row.Welfare, row.SellerSurplus, row.BuyerUtility, row.Revenue));
     }
+
+    [Theory]
+    [InlineData("1.0", "1")]
+    [InlineData("0,50", "0.5")]
+    [InlineData("0.0", null)]
+    public void An_increment_is_the_same_however_it_is_written(string cell, string? increment)
+    {
+        Dictionary<string, object?> cells = new() { ["Market"] = "m", ["Mechanism"] = "PAB", ["Revenue"] = 1, ["Increment"] = cell };
+
+        Assert.Equal(increment, MetricRowParser.Parse(cells, "Row 1").Increment);
+    }
 }
