@@ -10,20 +10,15 @@ internal sealed class MarketBook
     private readonly BidBook _listed;
     private readonly IdenticalItems? _identical;
 
-    public MarketBook(ClearingTask task, WorkMeter meter)
+    public MarketBook(ClearingTask task, WorkMeter meter, bool countsIdenticalItems = true)
     {
         meter.Add(50L * task.Market.BidCount);
         _task = task;
         _listed = BidBookWriter.From(task, meter.Deadline);
-        _identical = IdenticalItems.In(_listed, meter.Deadline);
+        _identical = countsIdenticalItems ? IdenticalItems.In(_listed, meter.Deadline) : null;
     }
 
     public BidBook Book => _identical?.Counted ?? _listed;
-
-    /// <summary>The market's buyer behind a bidder, or one of them where equal bids on identical items were counted as one.</summary>
-    public int BuyerOf(int bidder) => _task.Market.BidBuyer[_listed.Source[_identical?.Counted.Source[Book.Start[bidder]] ?? Book.Start[bidder]]];
-
-    public bool CountsIdenticalItems => _identical is not null;
 
     /// <summary>As much of the market's winners as fits.</summary>
     public Assignment Assign(Winners winners)

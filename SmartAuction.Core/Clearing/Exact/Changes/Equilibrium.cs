@@ -16,12 +16,12 @@ internal sealed record Equilibrium(Int128 Surplus, PriceBound Prices, BundlePool
     private const int WindowShareOfPrice = 8;
     private const int MaxBundlesPerBidder = 64;
 
-    /// <summary>Returns null where the prices do not prove the outcome, or the book does not keep buyers and amounts apart.</summary>
+    /// <summary>Returns null where the prices do not prove the outcome, or amounts are too large for an exact worth.</summary>
     public static Equilibrium? Of(ClearingTask task, Winners winners, decimal[] prices, WorkMeter meter)
     {
-        MarketBook market = new(task, meter);
+        MarketBook market = new(task, meter, countsIdenticalItems: false);
         BidBook book = market.Book;
-        if (prices.Length == 0 || market.CountsIdenticalItems || !book.Scale.IsExact || book.BidCount == 0)
+        if (prices.Length == 0 || !book.Scale.IsExact || book.BidCount == 0)
         {
             return null;
         }
@@ -38,7 +38,8 @@ internal sealed record Equilibrium(Int128 Surplus, PriceBound Prices, BundlePool
         PriceBound low = PriceBound.At(new LowPrices(book, units, given, meter).Find(), oracle, Demand.ModerateSteps);
         long window = Math.Max(WindowSteps * book.Step, low.Total / book.UnitCount / WindowShareOfPrice);
         (BundlePool pool, _) = new NearBundles(low.Prices, window, MaxBundlesPerBidder, units).List(oracle);
-        Groups biddersOf = Groups.Of([.. Enumerable.Range(0, book.BidderCount).Select(market.BuyerOf)], task.Market.BuyerCount);
+        int[] buyerOf = [.. book.Start[..^1].Select(bid => task.Market.BidBuyer[book.Source[bid]])];
+        Groups biddersOf = Groups.Of(buyerOf, task.Market.BuyerCount);
         return new Equilibrium(surplus, low, pool, pool.Find(units), biddersOf);
     }
 }
