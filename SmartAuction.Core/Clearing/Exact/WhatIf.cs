@@ -19,6 +19,7 @@ internal sealed class WhatIf
     private readonly Lazy<WhatIfResult> _best;
     private readonly Lazy<Equilibrium?> _equilibrium;
     private readonly ConcurrentBag<Departures> _idle = [];
+    private readonly ConcurrentDictionary<int, Answer> _kept = [];
 
     public WhatIf(ClearingTask task, Winners winners, IReadOnlyList<ItemPrice> itemPrices, Deadline deadline)
     {
@@ -53,7 +54,7 @@ internal sealed class WhatIf
 
     /// <summary>The most surplus under a condition on one bid.</summary>
     public WhatIfResult SurplusWhere(BidCondition condition) =>
-        ChangedSale.Where(_task, condition) is { } sale ? Solve(sale).Result : new WhatIfResult(null, IsProven: true);
+        ChangedSale.Where(_task, condition) is { } sale ? Solve(sale, condition).Result : new WhatIfResult(null, IsProven: true);
 
     /// <summary>The least amount at which a bid wins a unit in every allocation with the most surplus; null if there is none within the budget.</summary>
     /// <remarks>
@@ -82,7 +83,7 @@ internal sealed class WhatIf
     {
         while (wins.Amount < below && ChangedSale.Where(_task, wins) is { } sale)
         {
-            (WhatIfResult result, Winners? winners) = Solve(sale);
+            (WhatIfResult result, Winners? winners) = Solve(sale, wins);
             if (result.Surplus > rival || !result.IsProven)
             {
                 return (wins.Amount, result.Surplus > rival);
@@ -117,6 +118,19 @@ internal sealed class WhatIf
         }
     }
 
+    // The questions about one bid come together and often meet the same condition twice, so each thread keeps its first answer.
+    private (WhatIfResult Result, Winners? Winners) Solve(ChangedSale sale, BidCondition condition)
+    {
+        if (_kept.TryGetValue(Environment.CurrentManagedThreadId, out Answer? kept) && kept.Condition.Bid == condition.Bid)
+        {
+            return kept.Condition == condition ? (kept.Result, kept.Winners) : Solve(sale);
+        }
+
+        (WhatIfResult result, Winners? winners) = Solve(sale);
+        _kept[Environment.CurrentManagedThreadId] = new Answer(condition, result, winners);
+        return (result, winners);
+    }
+
     private (WhatIfResult Result, Winners? Winners) Solve(ChangedSale sale)
     {
         Incumbent? incumbent = null;
@@ -138,4 +152,6 @@ internal sealed class WhatIf
         Int128 surplus = incumbent?.Score.Surplus ?? sale.SurplusOfWhatFits(_task, _winners);
         return (new WhatIfResult(sale.FixedSurplus + surplus, IsProven: best is not null), best);
     }
+
+    private sealed record Answer(BidCondition Condition, WhatIfResult Result, Winners? Winners);
 }

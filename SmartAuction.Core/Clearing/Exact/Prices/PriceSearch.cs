@@ -25,7 +25,7 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
     private const int MaxRowsRelaxedFirst = 1500;
 
     // Warm prices are wrong in few places, but by much, so they are cooled as if this share of the bound were the gap.
-    private const int WarmShareOfBound = 30;
+    private const int WarmShareOfBound = 100;
 
     // The first tries at an allocation come as soon as the bound is nearly still: within two steps or this share of itself.
     private const int EagerRoundings = 2;
