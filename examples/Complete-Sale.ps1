@@ -36,7 +36,7 @@ $null = New-Item -ItemType Directory -Path $OutputFolder -Force
 $final | Export-AuctionOutcome (Join-Path $OutputFolder 'outcome.json') -Force:$Force
 $final | Export-AuctionOutcome (Join-Path $OutputFolder 'accounts.xlsx') -Force:$Force
 $final | Export-AuctionReport (Join-Path $OutputFolder 'report.html') -Force:$Force
-$final | Export-AuctionStatement (Join-Path $OutputFolder 'statements') -Note 'Please pay within 7 days.' -Force:$Force
+$final | Export-AuctionStatement (Join-Path $OutputFolder 'statements') -Note 'Accounts are settled within 7 days.' -Force:$Force
 
 $final.Amendments | Out-String -Stream
 $final | Get-AuctionSettlement | Where-Object ItemCount -GT 0 | Out-String -Stream

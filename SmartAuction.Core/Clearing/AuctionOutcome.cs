@@ -37,7 +37,7 @@ public sealed class AuctionOutcome
     /// <summary>Winning bids minus their items' reserves, over all units sold.</summary>
     public decimal Surplus { get; internal init; }
 
-    /// <summary>What buyers pay in all.</summary>
+    /// <summary>What buyers pay in all, before any premium.</summary>
     public decimal Revenue { get; internal init; }
 
     /// <summary>The part of the revenue that the platform keeps.</summary>

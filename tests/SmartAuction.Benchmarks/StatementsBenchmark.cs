@@ -24,7 +24,8 @@ internal sealed class StatementsBenchmark : IBenchmark
         try
         {
             double[] figures = Measure(
-                $"$sale = New-AuctionInstance -ItemCount {Buyers} -Seed 1 | Invoke-Clearing GSFP -PremiumRate 0.15; $sale.Instance.BidCount; "
+                $"$sale = New-AuctionInstance -ItemCount {Buyers} -Seed 1 | Invoke-Clearing -Mechanism GSFP -PremiumRate 0.15; "
+                + "$sale.Instance.BidCount; "
                 + Timed($"$sale | Export-AuctionStatement {ChildShell.Quote(folder.FullName)}"));
             int pages = folder.GetFiles("*.html").Length;
             if (folder.GetFiles("buyer-*.html").Length != Buyers)
@@ -46,11 +47,12 @@ internal sealed class StatementsBenchmark : IBenchmark
     {
         const string Ask = "$sale | Get-AuctionSettlement -Buyer $id; $sale | Get-AuctionBidResult -Buyer $id";
         double[] figures = Measure(
-            "$sale = New-AuctionInstance -ItemCount 60000 -Seed 1 | Invoke-Clearing GSFP; $sale.Instance.BidCount; "
+            "$sale = New-AuctionInstance -ItemCount 60000 -Seed 1 | Invoke-Clearing -Mechanism GSFP; $sale.Instance.BidCount; "
             + $"$ids = $sale.Instance.Buyers[0..{Questions}].Buyer; $id = $ids[0]; {Timed(Ask)}; "
             + Timed($"foreach ($id in $ids[1..{Questions}]) {{ {Ask} }}"));
         double each = figures[2] / Questions;
-        Console.WriteLine($"{figures[0]:N0} bids, a buyer's invoice and bid results: {figures[1] * 1000:F0} ms for the first, then {each * 1000:F1} ms each");
+        Console.WriteLine($"{figures[0]:N0} bids, a buyer's invoice and bid results: "
+            + $"{figures[1] * 1000:F0} ms for the first, then {each * 1000:F1} ms each");
         return each < figures[1] / 10;
     }
 
@@ -58,7 +60,7 @@ internal sealed class StatementsBenchmark : IBenchmark
 
     private static double[] Measure(string script) =>
     [
-        .. ChildShell.Run($"{ChildShell.ImportModule}; $ProgressPreference = 'SilentlyContinue'; {script}")
+        .. ChildShell.Run($"{ChildShell.ImportModule}; $ErrorActionPreference = 'Stop'; $ProgressPreference = 'SilentlyContinue'; {script}")
             .Split('\n').Select(line => double.Parse(line, CultureInfo.InvariantCulture)),
     ];
 }

@@ -15,7 +15,8 @@ internal static class TradeChecks
         {
             if (!SaleTerms.IsRate(rate))
             {
-                check.Fail($"The {name} rate is given as {rate}, which is not a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places.");
+                string share = $"a share from 0 to under 1 with at most {Money.MaxDecimals} decimal places";
+                check.Fail($"The {name} rate is given as {rate}, which is not {share}.");
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed class BuyerStatements(StatementSale sale)
                     others.Select(OtherRow)));
             }
 
-            page.Note(sale.UnitsNote() + PaymentWording.Of(sale.Terms.Payment, sale.Terms.Increment, _style));
+            page.Note(sale.AmountsNote() + PaymentWording.Of(sale.Terms.Payment, sale.Terms.Increment, _style));
         });
 
     private int ItemOf(int bid) => _market.BidItem[bid];

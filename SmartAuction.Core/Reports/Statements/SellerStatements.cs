@@ -26,7 +26,7 @@ internal sealed class SellerStatements(StatementSale sale)
                     left.Select(UnsoldRow)));
             }
 
-            page.Note(sale.UnitsNote() + (sale.Terms.CommissionRate == 0 ? "" : "Commission is rounded on each sale."));
+            page.Note(sale.AmountsNote() + (sale.Terms.CommissionRate == 0 ? "" : "Commission is rounded on each sale."));
         });
 
     private void Sold(HtmlPage page, int[] items, SellerSettlement payout)

@@ -47,6 +47,8 @@ internal sealed class StatementSale(SaleRecord record, StatementOptions options)
             }
         });
 
-    public string UnitsNote() =>
-        (_market.Currency is { } currency ? $"Amounts are in {currency}. " : "") + (HasUnits ? "Bids, reserves and prices are for one unit. " : "");
+    public string AmountsNote() =>
+        (_market.Currency is { } currency ? $"Amounts are in {currency}. " : "")
+        + (HasUnits ? "Bids, reserves and prices are for one unit. " : "")
+        + (HasUnits && Terms.Payment == PaymentRule.Vcg ? "Totals are exact, and prices are rounded. " : "");
 }

@@ -94,6 +94,7 @@ public class AmendmentTests
                 int won = UnitsOf(sale.Trades, bid);
                 Trade[] cancelled = [.. sale.Amendments.SelectMany(amendment => amendment.CancelledTrades)];
                 Trade[] sold = [.. sale.Trades.Where(trade => trade.Item == bid.Item)];
+                Trade[] everWon = [.. sale.Trades.Concat(cancelled).Where(trade => trade.Buyer == bid.Buyer)];
                 AuctionBuyer buyer = sale.Instance.Buyers.Single(each => each.Buyer == bid.Buyer);
                 seen.Add(result.Result);
                 Assert.Equal(won, result.UnitsWon);
@@ -111,9 +112,8 @@ public class AmendmentTests
                         BidResultKind.OverBudget => bid.Bid > buyer.Budget,
                         BidResultKind.Outbid => sold.Any(trade => trade.Bid > bid.Bid),
                         BidResultKind.LostTie => sold.Any(trade => trade.Bid == bid.Bid),
-                        BidResultKind.CapReached => sale.Trades.Concat(cancelled).Where(trade => trade.Buyer == bid.Buyer).Sum(trade => trade.Units) >= buyer.Cap,
-                        BidResultKind.BudgetExhausted =>
-                            sale.Trades.Concat(cancelled).Where(trade => trade.Buyer == bid.Buyer).Sum(trade => trade.Bid * trade.Units) + bid.Bid > buyer.Budget,
+                        BidResultKind.CapReached => everWon.Sum(trade => trade.Units) >= buyer.Cap,
+                        BidResultKind.BudgetExhausted => everWon.Sum(trade => trade.Bid * trade.Units) + bid.Bid > buyer.Budget,
                         BidResultKind.GroupFull => bid.BidGroup is not null,
                         _ => sale.Mechanism == Mechanism.ParallelFP,
                     },
@@ -131,7 +131,9 @@ public class AmendmentTests
         AuctionOutcome twice = OutcomeAmender.Amend(once, defaultedBuyers: ["B2"]);
 
         Assert.Equal([("B1", 21m), ("B2", 15m), ("B3", 10m)], new[] { ThreeBids, once, twice }.Select(sale => (sale.Trades[0].Buyer, sale.Revenue)));
-        Assert.Equal([(1, "B1", "B2"), (2, "B2", "B3")], twice.Amendments.Select(row => (row.Round, row.CancelledTrades[0].Buyer, row.NewTrades[0].Buyer)));
+        Assert.Equal(
+            [(1, "B1", "B2"), (2, "B2", "B3")],
+            twice.Amendments.Select(row => (row.Round, row.CancelledTrades[0].Buyer, row.NewTrades[0].Buyer)));
         Assert.True(OutcomeVerifier.Prove(twice) is { IsValid: true, IsOptimumConfirmed: false });
     }
 

@@ -62,8 +62,11 @@ public class StatementTests
     [Fact]
     public void Secrets_that_move_no_price_change_nothing_on_a_page()
     {
-        static string[] Pages(long reserve, long winner, long last) =>
-            [.. "234".Select(buyer => Page(ClearingHouse.Clear(Sales.OneItem(reserve, winner, 50, 30, 5, last), options: Sales.SecondPrice(0)), $"B{buyer}").Html)];
+        static string[] Pages(long reserve, long winner, long last)
+        {
+            AuctionOutcome sale = ClearingHouse.Clear(Sales.OneItem(reserve, winner, 50, 30, 5, last), options: Sales.SecondPrice(0));
+            return [Page(sale, "B2").Html, Page(sale, "B3").Html, Page(sale, "B4").Html];
+        }
 
         // On the left B2 ties with the winner, and on the right B2 is outbid.
         Assert.Equal(Pages(reserve: 10, winner: 50, last: 40), Pages(reserve: 20, winner: 90, last: 1));
@@ -104,7 +107,8 @@ public class StatementTests
             from mechanism in Enum.GetValues<Mechanism>()
             from payment in Enum.GetValues<PaymentRule>()
             where payment != PaymentRule.Vcg || mechanism == Mechanism.PAB
-            let terms = Outcomes.TermsFor(seed % 3) with { Payment = payment, PremiumRate = 0.1m, Increment = new(payment == PaymentRule.SecondPrice ? 7 : 0) }
+            let step = payment == PaymentRule.SecondPrice ? 7 : 0
+            let terms = Outcomes.TermsFor(seed % 3) with { Payment = payment, PremiumRate = 0.1m, Increment = new(step) }
             let sale = ClearingHouse.Clear((shape with { MaxUnits = seed < 3 ? 1 : 3 }).Draw(seed), mechanism, terms)
             from outcome in new[] { sale, OutcomeAmender.Amend(sale, ["I1"], [sale.Trades[^1].Buyer]) }
             select outcome;
