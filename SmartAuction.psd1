@@ -1,6 +1,6 @@
 @{
     RootModule           = 'SmartAuction.psm1'
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '7d1f0c52-6a0e-4b8e-9c35-2f4b8a61d9e3'
     Author               = 'SmartAuction contributors'
     Copyright            = 'Copyright (c) 2026 SmartAuction contributors. MIT License.'

@@ -98,7 +98,7 @@ public sealed class InvokeAuctionExperimentCommand : GeneratorCmdlet
         }
 
         string share = ShardCount == 1 ? "" : $"shard {ShardIndex} of {ShardCount} in a study of ";
-        if (ShouldProcess(path ?? "the pipeline", $"Clear {share}{experiment.Grid.Count} markets with {string.Join(", ", Mechanism)}"))
+        if (ShouldProcess(path ?? "the pipeline", $"Clear {share}{Accounts.Wording.Count(experiment.Grid.Count, "market")} with {string.Join(", ", Mechanism)}"))
         {
             Run(experiment, path);
         }

@@ -43,6 +43,33 @@ Describe 'Default views' {
         $bid | Out-String -Width 80 | Should -Match 'North +6 x Claret \(1 of group A\) +12'
     }
 
+    It 'keep words, names and amounts whole at <_> columns' -ForEach 80, 120, 200 {
+        $buyer = 'Margaret Fitzwilliam-Harrington of Leeds'
+        $item = 'Victorian mahogany sideboard with mirror'
+        Set-Content TestDrive:/bids.csv 'Buyer,Item,Bid', "$buyer,$item,123456789012.54", "Ann,$item,54.00"
+        $outcome = Import-AuctionInstance TestDrive:/bids.csv | Invoke-Clearing -CommissionRate 0.05
+        $results = $outcome | Get-AuctionBidResult
+        foreach ($rows in $outcome.Trades, $outcome.Instance.Bids, $results, ($outcome | Get-AuctionBidResult -Detailed)) {
+            $text = $rows | Out-String -Width $_
+            $text | Should -BeLike "*$buyer*"
+            $text | Should -BeLike "*$item*"
+            $text | Should -Match '123456789012[.,]54'
+        }
+
+        $outcome | Get-AuctionSettlement | Out-String -Width $_ | Should -BeLike "*$buyer*123456789012?54*"
+        $words = -split ($results | Out-String -Width ([Math]::Max($_, $Host.UI.RawUI.BufferSize.Width)))
+        -split "$($results.Explanation)" | Where-Object { $_ -notin $words } | Should -BeNullOrEmpty
+    }
+
+    It 'show the terms, commission and premium of an outcome that has any' {
+        $market = Import-AuctionInstance "$PSScriptRoot/../../examples/estate-sale"
+        $outcome = $market | Invoke-Clearing -Payment SecondPrice -Increment 5 -CommissionRate 0.05 -PremiumRate 0.125
+        $text = $outcome | Out-String -Width 80
+        $text | Should -Match 'Terms: paying SecondPrice; increment 5; commission 5%; premium 12.5%'
+        $text | Should -Match "(?s)Commission +$($outcome.Commission.ToString()).*Premium +$($outcome.Premium.ToString())"
+        $market | Invoke-Clearing | Out-String -Width 80 | Should -Not -Match 'Terms|Commission'
+    }
+
     It 'never cuts an amount or an id short' {
         $bid = [SmartAuction.Markets.AuctionBid]::new('b' * 60, 'Lamp', 999999.123456789d, $null)
         $text = $bid | Format-Table -HideTableHeaders | Out-String -Width 80
