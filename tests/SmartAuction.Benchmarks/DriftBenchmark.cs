@@ -27,8 +27,11 @@ internal sealed class DriftBenchmark : IBenchmark
     private static bool Compare(string name, IEnumerable<string> settings, string mechanism, int rounds)
     {
         string[] markets = [.. settings.Select(setting => $"New-AuctionInstance {setting}")];
-        string script = $"$markets = @({string.Join("; ", markets)}); foreach ($round in 1..{rounds}) {{ "
-            + $"$markets | Invoke-Clearing -Mechanism {mechanism} | ForEach-Object {{ \"$($_.Elapsed.TotalMilliseconds) $($_.Surplus) $($_.Revenue)\" }} }}";
+
+        // Whether a large clearing finds memory that is already paged in changes its time threefold, so each starts from a collection.
+        string script = $"$markets = @({string.Join("; ", markets)}); foreach ($market in $markets * {rounds}) {{ "
+            + $"if ($market.BidCount -gt 500000) {{ [GC]::Collect() }}; $o = $market | Invoke-Clearing -Mechanism {mechanism}; "
+            + "\"$($o.Elapsed.TotalMilliseconds) $($o.Surplus) $($o.Revenue)\" }";
         (string[] Before, string[] Now)[] runs = [.. Enumerable.Range(0, Shells).Select(_ => FirstRelease.RunBoth(script))];
         if (!runs.All(run => run.Before.Select(Totals).SequenceEqual(run.Now.Select(Totals))))
         {

@@ -19,6 +19,7 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
 
     // The proof has a head start of this much for each bid, which on most markets is all that it needs.
     private const long HeadStartPerBid = 500;
+    private const long HeadStartPerBidForTies = 5000;
 
     /// <param name="isWarm">Whether the incumbent comes from a sale that differs little.</param>
     public void Run(bool isWarm = false)
@@ -57,7 +58,7 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
     {
         Lane proof = new(incumbent, Prove, incumbent.Meter.Left);
         Lane improvement = new(incumbent, own => new Heuristics(own).Run());
-        long headStart = FirstRoundWork + (HeadStartPerBid * incumbent.Book.BidCount);
+        long headStart = FirstRoundWork + ((incumbent.IsSurplusProven ? HeadStartPerBidForTies : HeadStartPerBid) * incumbent.Book.BidCount);
         for (long work = FirstRoundWork; !incumbent.IsOptimal; work = Math.Min(work + (work / 4), MaxRoundWork))
         {
             RunRound(proof, proof.Incumbent.Meter.Done < headStart ? null : improvement, work);
