@@ -7,7 +7,7 @@ namespace SmartAuction.Benchmarks;
 internal sealed class DriftBenchmark : IBenchmark
 {
     private const double MostSlowdown = 1.15;
-    private const int Shells = 2;
+    private const int Shells = 3;
 
     public string Name => "Drift";
 

@@ -115,8 +115,14 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads)
         Evaluate(prices);
         yield return Done("Found rough prices.");
         prices = IsFree ? incumbent.Prices.Prices : prices;
-        TakeTurns(prices);
-        yield return Done("Sold the items at the rough prices.");
+
+        // Otherwise the cooling has a far better allocation a moment later.
+        if (IsFree || IsLarge || relaxes)
+        {
+            TakeTurns(prices);
+            yield return Done("Sold the items at the rough prices.");
+        }
+
         foreach (Pause pause in IsFree ? [] : relaxes ? Relax() : Cool(prices, incumbent.Prices.Total - greedyWorth))
         {
             yield return pause;
