@@ -57,8 +57,13 @@ internal sealed class PipelineRows(string parameter)
     /// <summary>The entries of a hashtable, or the properties of any other object.</summary>
     public static IEnumerable<(string Name, object? Value)> FieldsOf(object row) => Unwrap(row) is IDictionary entries
         ? entries.Keys.Cast<object>().Select(key => (LanguagePrimitives.ConvertTo<string>(key), entries[key]))
-        : PSObject.AsPSObject(row).Properties.Where(property => property.IsGettable)
+        : PSObject.AsPSObject(row).Properties.Where(property => property.IsGettable && !IsCopyOfItem(property, row))
             .Select(property => (property.Name, (object?)property.Value));
+
+    // A row's hidden ItemId comes back from a job as a plain property.
+    private static bool IsCopyOfItem(PSPropertyInfo property, object row) =>
+        property.Name == "ItemId"
+        && PSObject.AsPSObject(row).TypeNames.Any(type => type.StartsWith("Deserialized.SmartAuction.", StringComparison.Ordinal));
 
     private static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
