@@ -10,7 +10,6 @@ internal sealed class GridBenchmark : IBenchmark
 {
     private const int SampleSize = 48;
     private const double LimitSeconds = 30;
-    private const double AimedSpeedUp = 400;
 
     public string Name => "Grid";
 
@@ -24,8 +23,7 @@ internal sealed class GridBenchmark : IBenchmark
     public bool Run()
     {
         Race.Prepare();
-        Race[] races = [.. Sample()
-            .Select(parameters => Race.Run(MarketGenerator.Generate(parameters), LimitSeconds, AimedSpeedUp, PlainMip.Scip))];
+        Race[] races = [.. Sample().Select(parameters => Race.Run(MarketGenerator.Generate(parameters), LimitSeconds, PlainMip.Scip))];
         double mean = Race.Summarize(races);
         int provenByPrices = races.Count(race => race.Verification.ProvesOptimal);
         Console.WriteLine($"The item prices alone prove the surplus on {provenByPrices} of {races.Length}.");

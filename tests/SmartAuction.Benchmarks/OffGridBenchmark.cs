@@ -8,7 +8,6 @@ namespace SmartAuction.Benchmarks;
 internal sealed class OffGridBenchmark : IBenchmark
 {
     private const double LimitSeconds = 30;
-    private const double AimedSpeedUp = 400;
 
     public string Name => "OffGrid";
 
@@ -26,7 +25,7 @@ internal sealed class OffGridBenchmark : IBenchmark
         }
 
         Race.Prepare();
-        Race[] races = [.. markets.Select(market => Race.Run(market, LimitSeconds, AimedSpeedUp, PlainMip.Scip, PlainMip.CpSat))];
+        Race[] races = [.. markets.Select(market => Race.Run(market, LimitSeconds, PlainMip.Scip, PlainMip.CpSat))];
         return Race.Summarize(races) >= 20 && races.All(race => race.Pab.Status == ClearingStatus.Optimal);
     }
 }

@@ -40,8 +40,11 @@ internal sealed record Race(AuctionOutcome Pab, OutcomeVerification Verification
         Console.WriteLine($"{"Market",-42} {"Status",-14} {"Surplus",12} {"PAB ms",8} {"MIP surplus",12} {"Proven",6} {"MIP s",6} {"Ratio",7}");
     }
 
+    public static Race Run(AuctionInstance market, double limitSeconds, params string[] backends) =>
+        Run(market, limitSeconds, double.PositiveInfinity, backends);
+
     /// <summary>Runs the baseline on each backend and keeps the quickest. It is also cut off once PAB is so many times faster.</summary>
-    public static Race Run(AuctionInstance market, double limitSeconds, double aimedSpeedUp, params string[] backends)
+    public static Race Run(AuctionInstance market, double limitSeconds, double aimedSpeedUp, string[] backends)
     {
         GC.Collect();
         AuctionOutcome pab = ClearingHouse.Clear(market, options: new ClearingOptions { TimeLimitSeconds = limitSeconds });
