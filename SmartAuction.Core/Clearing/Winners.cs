@@ -11,6 +11,10 @@ internal sealed record Winners(int[] Bids, int[]? Units = null)
 
     public int UnitsOf(int trade) => Units?[trade] ?? 1;
 
+    /// <summary>The surplus of some of the trades, or of all.</summary>
+    public Int128 SurplusIn(MarketData market, IEnumerable<int>? trades = null) =>
+        (trades ?? Enumerable.Range(0, Count)).Aggregate(Int128.Zero, (sum, trade) => sum + (market.SurplusOf(Bids[trade]) * UnitsOf(trade)));
+
     public bool SameAs(Winners other) =>
         Bids.AsSpan().SequenceEqual(other.Bids) && Enumerable.Range(0, Count).All(trade => UnitsOf(trade) == other.UnitsOf(trade));
 

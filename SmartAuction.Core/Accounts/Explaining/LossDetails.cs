@@ -22,7 +22,7 @@ internal sealed class LossDetails
         _deadline = deadline;
         ClearingTask task = ClearingTask.For(_market, outcome.Options, ledger.Cancellation);
         _whatIf = new WhatIf(task, Winners.From(_market, ledger.UnitsWon), outcome.ItemPrices, deadline);
-        _optimum = new(() => outcome.IsFromFile || outcome.Status == ClearingStatus.Feasible ? SearchForOptimum() : outcome.Surplus);
+        _optimum = new(() => outcome.IsFromFile || outcome.Status == ClearingStatus.Feasible ? Proven(_whatIf.Optimum) : outcome.Surplus);
     }
 
     public BidResult AddTo(BidResult loss, int bid)
@@ -33,7 +33,7 @@ internal sealed class LossDetails
         }
 
         decimal? optimum = _optimum.Value;
-        WhatIfResult winning = _whatIf.SurplusWhere(AsItIs(bid, leastUnits: 1));
+        WhatIfResult winning = _whatIf.SurplusWhere(new BidCondition(bid, _market.BidAmount[bid], 1, _market.MostUnitsOf(bid)));
         (long? amount, bool isAmountProven) = _whatIf.LeastWinningAmount(bid);
         return loss with
         {
@@ -42,11 +42,6 @@ internal sealed class LossDetails
             AreDetailsProven = isAmountProven && winning.IsProven && (winning.Surplus is null || optimum is not null),
         };
     }
-
-    // A bid that may win any of its units or none is under no condition.
-    private decimal? SearchForOptimum() => Proven(_whatIf.SurplusWhere(AsItIs(bid: 0, leastUnits: 0)));
-
-    private BidCondition AsItIs(int bid, int leastUnits) => new(bid, _market.BidAmount[bid], leastUnits, _market.MostUnitsOf(bid));
 
     private decimal? Proven(WhatIfResult result) => result is { IsProven: true, Surplus: Int128 surplus } ? _market.Amount(surplus) : null;
 }

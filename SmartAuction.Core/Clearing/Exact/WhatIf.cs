@@ -14,6 +14,7 @@ internal sealed class WhatIf
 {
     private readonly ClearingTask _task;
     private readonly Winners _winners;
+    private readonly Int128 _surplus;
     private readonly decimal[] _prices;
     private readonly Deadline _deadline;
     private readonly Lazy<WhatIfResult> _best;
@@ -25,11 +26,15 @@ internal sealed class WhatIf
     {
         _task = task;
         _winners = winners;
+        _surplus = winners.SurplusIn(task.Market);
         _prices = itemPrices.Count == task.Market.ItemCount ? [.. itemPrices.Select(row => row.Price)] : [];
         _deadline = deadline;
         _best = new(() => Solve(new ChangedSale(task.Market)).Result);
         _equilibrium = new(() => UnlessLate(() => Equilibrium.Of(task, winners, _prices, new WorkMeter(deadline))));
     }
+
+    /// <summary>The most surplus of the sale as it is. It is searched for once.</summary>
+    public WhatIfResult Optimum => _best.Value;
 
     private MarketData Market => _task.Market;
 
@@ -64,8 +69,8 @@ internal sealed class WhatIf
     /// </remarks>
     public (long? Amount, bool IsProven) LeastWinningAmount(int bid)
     {
-        WhatIfResult without = Array.IndexOf(_winners.Bids, bid) < 0 && _best.Value is { IsProven: true } best && best.Surplus == SurplusOf(_winners)
-            ? best
+        WhatIfResult without = Array.IndexOf(_winners.Bids, bid) < 0 && Optimum == new WhatIfResult(_surplus, IsProven: true)
+            ? Optimum
             : SurplusWhere(new BidCondition(bid, Market.BidAmount[bid], 0, 0));
         long? least = null;
         bool isProven = without.IsProven;
@@ -101,8 +106,6 @@ internal sealed class WhatIf
 
         return (null, true);
     }
-
-    private Int128 SurplusOf(Winners winners) => ChangedSale.SurplusOf(Market, winners);
 
     private T? UnlessLate<T>(Func<T?> search)
         where T : class

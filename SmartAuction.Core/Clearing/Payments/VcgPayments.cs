@@ -26,7 +26,7 @@ internal sealed class VcgPayments
         _deadline = deadline;
         _whatIf = new WhatIf(task, _winners, allocation.ItemPrices, deadline);
         _tradesOf = Groups.Of(Array.ConvertAll(_winners.Bids, bid => _market.BidBuyer[bid]), _market.BuyerCount);
-        _surplus = SurplusOf(Enumerable.Range(0, _winners.Count));
+        _surplus = _winners.SurplusIn(_market);
     }
 
     /// <summary>Prices every trade, or only those of one buyer and leaves the others at 0.</summary>
@@ -44,7 +44,7 @@ internal sealed class VcgPayments
         {
             _task.Cancellation.ThrowIfCancellationRequested();
             int[] trades = [.. _tradesOf[buyers[place]]];
-            Int128 own = SurplusOf(trades);
+            Int128 own = _winners.SurplusIn(_market, trades);
             Int128 othersGain = without[place].Surplus - (_surplus - own) ?? 0;
             othersGain = without[place].IsProven ? othersGain : Int128.Max(othersGain, resale.Value.SurplusFrom(trades));
 
@@ -62,7 +62,4 @@ internal sealed class VcgPayments
     // Even an answer that is cut short takes a pass over the bids, which is too much for each of many winners once time is up.
     private WhatIfResult SurplusWithout(int buyer) =>
         _deadline.HasPassed ? new WhatIfResult(null, IsProven: false) : _whatIf.SurplusWithout(buyer);
-
-    private Int128 SurplusOf(IEnumerable<int> trades) =>
-        trades.Aggregate(Int128.Zero, (sum, trade) => sum + (_market.SurplusOf(_winners.Bids[trade]) * _winners.UnitsOf(trade)));
 }

@@ -82,6 +82,8 @@ internal sealed record BidBook
 
     public Range BidsOf(int bidder) => Start[bidder]..Start[bidder + 1];
 
+    public IEnumerable<int> EachBidOf(int bidder) => Enumerable.Range(Start[bidder], Start[bidder + 1] - Start[bidder]);
+
     /// <summary>Whether the first of two bids on an item is the higher, or is equal and goes first.</summary>
     public bool Outranks(int bid, int rival) => Amount[bid] != Amount[rival]
         ? Amount[bid] > Amount[rival]

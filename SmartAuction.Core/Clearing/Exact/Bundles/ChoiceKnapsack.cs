@@ -119,7 +119,6 @@ internal sealed class ChoiceKnapsack(int[] places, WorkMeter meter)
         return isComplete;
     }
 
-    // The bound is convex and piecewise linear in a multiplier. Each pass crosses a falling tangent with a rising one.
     private void FindMultiplier(bool ofCap)
     {
         if (ofCap ? _room.CapLeft == MarketData.NoCap : _room.BudgetLeft == MarketData.NoBudget)
@@ -128,26 +127,21 @@ internal sealed class ChoiceKnapsack(int[] places, WorkMeter meter)
         }
 
         double limit = ofCap ? _room.CapLeft : _room.BudgetLeft;
-        (double Profit, double Slope) TangentAt(double multiplier)
+        Tangent TangentAt(double multiplier)
         {
             _rate = ofCap ? _rate : Knapsack.Limited(multiplier, limit);
             _capFee = ofCap ? (long)Knapsack.Limited(multiplier, limit) : _capFee;
             (double profit, double amount, double units) = Relax();
-            return ofCap ? (profit - (_rate * amount), limit - units) : (profit - (_capFee * units), limit - amount);
+            return ofCap ? new Tangent(profit - (_rate * amount), limit - units) : new Tangent(profit - (_capFee * units), limit - amount);
         }
 
-        (double Profit, double Slope) falling = TangentAt(0);
-        (double Profit, double Slope) rising = (0, limit);
-        for (int pass = 0; pass < MaxPasses && falling.Slope < 0; pass++)
+        MultiplierSearch search = new(TangentAt(0), limit, tolerance: 1e-9);
+        for (int pass = 0; pass < MaxPasses && search.CanFall; pass++)
         {
-            double multiplier = Math.Max(0, (falling.Profit - rising.Profit) / (rising.Slope - falling.Slope));
-            (double Profit, double Slope) tangent = TangentAt(multiplier);
-            if (tangent.Profit + (multiplier * tangent.Slope) <= (falling.Profit + (multiplier * falling.Slope)) * (1 + 1e-9))
+            if (!search.TryNarrow(TangentAt(search.Next)))
             {
                 break;
             }
-
-            (falling, rising) = tangent.Slope < 0 ? (tangent, rising) : (falling, tangent);
         }
     }
 

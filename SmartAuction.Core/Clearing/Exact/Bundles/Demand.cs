@@ -92,8 +92,7 @@ internal sealed class Demand
         ProfitBound = IsComplete ? Math.Min(Math.Max(Profit, knownProfit) + Tolerance, Sack.Bound) : Sack.Bound;
         if (!IsComplete && maxSteps > QuickSteps)
         {
-            maxSteps = Sack.Units > VastUnits ? Math.Min(maxSteps, Math.Max(maxSteps / 100, QuickSteps)) : maxSteps;
-            maxSteps = Sack.Units > VastUnits ? Math.Min(maxSteps, ModerateSteps) : maxSteps;
+            maxSteps = Sack.Units > VastUnits ? Math.Clamp(maxSteps / 100, QuickSteps, ModerateSteps) : maxSteps;
             _states ??= new KnapsackStates(Sack, Meter);
             IsComplete = _states.Solve(Math.Max(Profit, knownProfit), Tolerance, maxSteps);
             _fromStates = _states.Best;

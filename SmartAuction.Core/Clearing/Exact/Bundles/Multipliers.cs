@@ -17,22 +17,17 @@ internal sealed class Multipliers(int groupCount)
     private int[] _order = [];
     private int _count;
 
-    // The bound is convex and piecewise linear in the rate. Each pass crosses a falling tangent with a rising one.
     public double FindRate(Knapsack sack, out long passes)
     {
-        Tangent falling = TangentAt(0, sack);
-        Tangent rising = new(0, sack.Budget);
+        MultiplierSearch search = new(TangentAt(0, sack), sack.Budget, tolerance: 1e-13);
         double rate = 0;
-        for (passes = 0; passes < MaxPasses && falling.Slope < 0; passes++)
+        for (passes = 0; passes < MaxPasses && search.CanFall; passes++)
         {
-            rate = Math.Max(0, (falling.Profit - rising.Profit) / (rising.Slope - falling.Slope));
-            Tangent tangent = TangentAt(rate, sack);
-            if (tangent.At(rate) <= falling.At(rate) * (1 + 1e-13))
+            rate = search.Next;
+            if (!search.TryNarrow(TangentAt(rate, sack)))
             {
                 break;
             }
-
-            (falling, rising) = tangent.Slope < 0 ? (tangent, rising) : (falling, tangent);
         }
 
         return rate;
@@ -175,10 +170,5 @@ internal sealed class Multipliers(int groupCount)
                 _fee[group] = Math.Max(_fee[group], -_keys[place]);
             }
         }
-    }
-
-    private readonly record struct Tangent(double Profit, double Slope)
-    {
-        public double At(double rate) => Profit + (rate * Slope);
     }
 }

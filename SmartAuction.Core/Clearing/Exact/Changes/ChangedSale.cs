@@ -41,17 +41,6 @@ internal sealed record ChangedSale(MarketData Market, Int128 FixedSurplus = defa
         return new ChangedSale(changed, (amount - market.Reserve[item]) * least);
     }
 
-    public static Int128 SurplusOf(MarketData market, Winners winners)
-    {
-        Int128 surplus = 0;
-        for (int trade = 0; trade < winners.Count; trade++)
-        {
-            surplus += (market.BidAmount[winners.Bids[trade]] - market.Reserve[market.BidItem[winners.Bids[trade]]]) * winners.UnitsOf(trade);
-        }
-
-        return surplus;
-    }
-
     /// <summary>Whether the buyer of a bid can pay for their part of some winners.</summary>
     public bool Affords(Winners winners, int bid)
     {
@@ -82,7 +71,7 @@ internal sealed record ChangedSale(MarketData Market, Int128 FixedSurplus = defa
             sold[item] += units[trade];
         }
 
-        return SurplusOf(Market, winners with { Units = units });
+        return (winners with { Units = units }).SurplusIn(Market);
     }
 
     private static int[] Ones(int count)

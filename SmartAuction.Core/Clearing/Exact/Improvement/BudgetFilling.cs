@@ -51,7 +51,7 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
     /// <summary>Makes one try.</summary>
     public IEnumerable<Pause> Run()
     {
-        int[] order = [.. Enumerable.Range(0, _book.BidderCount).OrderBy(bidder => BidsOf(bidder).Count() * (1 + (0.1 * draws.Fraction())))];
+        int[] order = [.. Enumerable.Range(0, _book.BidderCount).OrderBy(bidder => _book.EachBidOf(bidder).Count() * (1 + (0.1 * draws.Fraction())))];
         _keptForLastPair = [.. _book.Item[_book.BidsOf(order[^1])].Intersect(_book.Item[_book.BidsOf(order[^2])])];
         _sale = new Assignment(_book);
         Array.ForEach(order, bidder => Count(bidder, sign: 1));
@@ -62,7 +62,7 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
         {
             int bidder = order[turn];
             Count(bidder, sign: -1);
-            long value = _valueLeft + BidsOf(bidder).Where(IsLastChance).Sum(SizeOf);
+            long value = _valueLeft + _book.EachBidOf(bidder).Where(IsLastChance).Sum(SizeOf);
             int[] choices = Choices(bidder, excess: (value / (roomLeft + 1.0)) - plenty);
             roomLeft -= RoomOf(_book, bidder);
             int halvings = Math.Clamp(HalvingsPerTurn * (order.Length - 2 - turn), 0, 30);
@@ -76,8 +76,6 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
     private static long RoomOf(BidBook book, int bidder) =>
         (book.Budget[bidder] == MarketData.NoBudget ? book.Amount[book.BidsOf(bidder)].Sum() : book.Budget[bidder]) / book.SurplusStep;
 
-    private IEnumerable<int> BidsOf(int bidder) => Enumerable.Range(_book.Start[bidder], _book.Start[bidder + 1] - _book.Start[bidder]);
-
     private long SizeOf(int bid) => _book.Amount[bid] / _book.SurplusStep;
 
     private bool IsOpen(int bid) => _sale.Unsold[_book.Item[bid]] > 0;
@@ -89,7 +87,7 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
 
     private void Count(int bidder, int sign)
     {
-        foreach (int bid in BidsOf(bidder))
+        foreach (int bid in _book.EachBidOf(bidder))
         {
             _valueLeft -= ValueOf(bid);
             _laterCount[_book.Item[bid]] += sign;
@@ -110,7 +108,7 @@ internal sealed class BudgetFilling(Incumbent incumbent, Draws draws)
                 + (Noise * draws.Fraction());
 
         long enough = RoomsOfChoice * RoomOf(_book, bidder);
-        return [.. BidsOf(bidder).Where(IsOpen).OrderBy(Rank).TakeWhile((bid, place) => (enough -= SizeOf(bid)) > 0 || place < MinChoices)];
+        return [.. _book.EachBidOf(bidder).Where(IsOpen).OrderBy(Rank).TakeWhile((bid, place) => (enough -= SizeOf(bid)) > 0 || place < MinChoices)];
     }
 
     // Takes the first choices that fill the budget, or else the random walk through them that comes nearest the value to take.

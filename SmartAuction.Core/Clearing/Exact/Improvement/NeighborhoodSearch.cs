@@ -77,7 +77,7 @@ internal sealed class NeighborhoodSearch(Incumbent incumbent, Draws draws)
     {
         List<int> rivals = _rivals.Draw(draws.Below(_book.BidderCount), (int)_size, sale.Units, Keenness);
         rivals.Sort();
-        int[] bids = [.. rivals.SelectMany(bidder => Enumerable.Range(_book.Start[bidder], _book.Start[bidder + 1] - _book.Start[bidder]))];
+        int[] bids = [.. rivals.SelectMany(_book.EachBidOf)];
         int radius = 2 + draws.Below(4 << (Array.Exists(bids, bid => _book.Units[bid] > ManyUnits) ? draws.Below(7) : 0));
         foreach (int bid in bids)
         {

@@ -18,7 +18,7 @@ internal static class Books
     public static IEnumerable<int[]> Bundles(BidBook book, int bidder)
     {
         IEnumerable<int[]> bundles = [new int[book.BidCount]];
-        foreach (int bid in Enumerable.Range(book.Start[bidder], book.Start[bidder + 1] - book.Start[bidder]))
+        foreach (int bid in book.EachBidOf(bidder))
         {
             bundles = [.. bundles
                 .SelectMany(bundle => Enumerable.Range(0, book.Units[bid] + 1).Select(units => (int[])[.. bundle[..bid], units, .. bundle[(bid + 1)..]]))
