@@ -60,6 +60,19 @@ internal sealed record SaleShape(
         new("licenses", 30, 7, (15, 30), 4_000_000, 1.1, 0.2, 1000, 0.4, 0.3),
     ];
 
+    /// <summary>Sales of 9,000 to 200,000 bids, in which hundreds of buyers each win several items on a tight budget.</summary>
+    public static SaleShape[] Crowded { get; } =
+    [
+        new("returns", 900, 170, (300, 500), 9000, 0.25, 0.05, 1, 0.7, 0.007),
+        new("antiques", 2500, 200, (60, 260), 9000, 0.6, 0.12, 100, 0.5, 0.08) { Cap = 20 },
+        Dealers with { Name = "fleets", Items = 1600, Buyers = 100, BudgetShare = 0.15 },
+        Livestock with { Name = "herds", Items = 1000, Buyers = 180 },
+        Wine with { Name = "cellars", Items = 1500, Buyers = 400, BudgetShare = 0.15 },
+        new("prints", 700, 180, (120, 250), 600, 1.0, 0.05, 5, 0.7, 0.02) { Cap = 5 },
+        new("lanes", 1200, 200, (90, 180), 9000, 0.6, 0.3, 1, 0.5, 0.08) { Cap = 8 },
+        new("spares", 20_000, 4000, (25, 75), 600, 0.6, 0.15, 1, 0.7, 0.12),
+    ];
+
     /// <summary>Sales of 20 to 500 items with up to 20 units each, and none to most of the bids in groups.</summary>
     public static SaleShape[] WithUnitsOrGroups { get; } =
     [

@@ -31,10 +31,9 @@ internal sealed class ExactSearch(Incumbent incumbent, int threads, Action<strin
 
         if (!incumbent.IsOptimal)
         {
-            PriceSearch prices = new(incumbent, threads);
-            foreach (Pause _ in prices.Start(isWarm))
+            foreach (string step in new PriceSearch(incumbent, threads).Start(isWarm))
             {
-                record(prices.Step);
+                record(step);
             }
         }
 

@@ -77,7 +77,7 @@ internal sealed class Incumbent
         int[] before = Units;
         Keep(other.Units, other.Score);
         Adopted = Units != before ? Units : Adopted;
-        Offer(other.Prices);
+        Keep(other.Prices);
         LowerBoundTo(other.SurplusBound);
         AreTiesProven |= other.AreTiesProven;
     }
@@ -89,7 +89,22 @@ internal sealed class Incumbent
         Keep(allocation.Units, Book.ScoreOf(allocation.Units));
     }
 
-    public void Offer(PriceBound prices)
+    /// <summary>Works out what some prices prove, once they are brought between zero and their ceilings, and returns that worth.</summary>
+    /// <param name="prices">Any prices.</param>
+    /// <param name="oracle">One that is at hand, if any.</param>
+    /// <param name="effort">Each step up gives a hard knapsack eight times as long before it is overestimated.</param>
+    public long OfferPrices(long[] prices, DemandOracle? oracle = null, int effort = 0)
+    {
+        PriceBound bound = PriceBound.At(Book.WithinCeilings(prices), oracle ?? new DemandOracle(Book, threads: 1, Meter), Demand.ModerateSteps << (3 * effort));
+        Keep(bound);
+        return bound.Total;
+    }
+
+    /// <summary>Records a proof that no allocation has more surplus than this or than the best one.</summary>
+    public void LowerBoundTo(Int128 surplus) =>
+        SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
+
+    private void Keep(PriceBound prices)
     {
         if (prices.Total < Prices.Total)
         {
@@ -97,14 +112,6 @@ internal sealed class Incumbent
             LowerBoundTo(Book.Scale.SurplusWithin(prices.Total));
         }
     }
-
-    /// <summary>Works out what some prices prove, once they are brought between zero and their ceilings.</summary>
-    public void OfferPrices(long[] prices) =>
-        Offer(PriceBound.At(Book.WithinCeilings(prices), new DemandOracle(Book, threads: 1, Meter), Demand.ModerateSteps));
-
-    /// <summary>Records a proof that no allocation has more surplus than this or than the best one.</summary>
-    public void LowerBoundTo(Int128 surplus) =>
-        SurplusBound = Int128.Max(Score.Surplus, Int128.Min(SurplusBound, surplus - (surplus % Book.SurplusStep)));
 
     private void Keep(int[] units, Score score)
     {

@@ -67,6 +67,12 @@ internal sealed record BidBook
     /// <summary>About how many rows a linear program of this book has.</summary>
     public int RowCount => WantedItemCount + BidderCount;
 
+    /// <summary>Whether a linear program of the whole book is solved in good time. A larger book must be narrowed first.</summary>
+    public bool FitsProgram => RowCount <= 3000;
+
+    /// <summary>Whether a few dozen passes over the bids take a good part of a second.</summary>
+    public bool IsLarge => BidCount > 100_000;
+
     public int ItemCount => Reserve.Length;
 
     public int BidderCount => Budget.Length;

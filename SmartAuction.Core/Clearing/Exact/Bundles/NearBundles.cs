@@ -8,6 +8,7 @@ namespace SmartAuction.Clearing.Exact.Bundles;
 internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, int[]? allocation = null)
 {
     private const int MaxNarrowings = 3;
+    private const int SampleSize = 40;
 
     private int _crowded;
 
@@ -29,6 +30,24 @@ internal sealed class NearBundles(long[] prices, long window, int maxPerBidder, 
         }
 
         return (new BundlePool(stretches[0], start), _crowded);
+    }
+
+    /// <summary>Estimates from a sample what share of the bidders would be crowded.</summary>
+    public double ShareCrowded(BidBook book, WorkMeter meter)
+    {
+        Demand demand = new(book, meter);
+        BundleList bundles = new(book);
+        int sampled = Math.Min(SampleSize, book.BidderCount);
+        int crowded = 0;
+        for (int place = 0; place < sampled; place++)
+        {
+            int bidder = (int)((long)place * book.BidderCount / sampled);
+            demand.FindBest(bidder, prices, Demand.QuickSteps);
+            bundles.Truncate(0);
+            crowded += demand.ListNearBest(bidder, prices, demand.Profit, window, maxPerBidder, bundles) ? 0 : 1;
+        }
+
+        return (double)crowded / sampled;
     }
 
     private BundleList ListStretch(Demand demand, int firstBidder, int endBidder, int[] countAfter)

@@ -9,9 +9,9 @@ internal readonly struct Pause;
 internal static class Pauses
 {
     /// <summary>Runs a search to its end without pausing.</summary>
-    public static void Finish(this IEnumerable<Pause> search)
+    public static void Finish<T>(this IEnumerable<T> search)
     {
-        foreach (Pause _ in search)
+        foreach (T _ in search)
         {
         }
     }

@@ -7,8 +7,8 @@ internal sealed class Heuristics(Incumbent incumbent)
 {
     private const long WorkPerTurn = 3_000_000;
 
-    // A linear program with more rows is left to the proof, which narrows it first.
-    private const int MaxRows = 3000;
+    // Up to so many rows, the proof's own program soon has the best prices.
+    private const int MaxRowsWithoutPrices = 600;
 
     private readonly BidBook _book = incumbent.Book;
     private readonly WorkMeter _meter = incumbent.Meter;
@@ -38,7 +38,6 @@ internal sealed class Heuristics(Incumbent incumbent)
 
     private List<Method> Methods(Draws draws)
     {
-        bool isSmall = _book.RowCount <= MaxRows;
         int runs = 0;
         int rounds = 0;
         List<Method> methods =
@@ -46,19 +45,22 @@ internal sealed class Heuristics(Incumbent incumbent)
             new(() => new LocalSearch(incumbent, draws).Run((5_000_000 + (500L * _book.BidCount)) << Math.Min(runs++ / 2, 5)), usualShare: 0.4),
             new(new NeighborhoodSearch(incumbent, draws).Run, usualShare: 1) { BreaksTies = true },
         ];
-        if (BudgetFilling.Suits(incumbent))
+        bool fillsBudgets = BudgetFilling.Suits(incumbent);
+        if (fillsBudgets)
         {
             methods.Insert(0, new(new BudgetFilling(incumbent, draws).Run, usualShare: 4) { BreaksTies = true });
         }
 
-        if (isSmall)
+        if (_book.FitsProgram)
         {
             methods.Add(new(new Diving(incumbent, draws).Run, usualShare: 1));
             methods.Add(new(new RoundAndRepair(incumbent, draws).Run, usualShare: 0.3) { BreaksTies = true });
         }
-        else
+
+        if (!_book.FitsProgram || (_book.RowCount > MaxRowsWithoutPrices && !fillsBudgets))
         {
-            methods.Add(new(() => new PriceSearch(incumbent, threads: 1).Resume(++rounds), usualShare: 1));
+            IEnumerable<Pause> Reprice() => new PriceSearch(incumbent, threads: 1, Math.Min(++rounds, PriceSearch.MaxRound)).Resume();
+            methods.Insert(0, new(Reprice, usualShare: fillsBudgets ? 1 : 4));
         }
 
         return methods;

@@ -12,6 +12,7 @@ public class StoppingTests
         ["livestock"] = () => SaleShape.Livestock.Draw(1),
         ["units"] = () => SaleShape.WithUnitsOrGroups[^1].Draw(1),
         ["league"] = () => SaleShape.League.Draw(1),
+        ["crowded"] = () => SaleShape.Crowded.Single(shape => shape.Name == "spares").Draw(1),
         ["large"] = () => MarketGenerator.Generate(new() { ItemCount = 6000, BuyerRatio = 3, InterestMean = 10, Seed = 1 }),
     };
 
