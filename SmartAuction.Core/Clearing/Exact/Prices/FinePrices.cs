@@ -9,7 +9,7 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// </summary>
 internal sealed class FinePrices(Incumbent incumbent, DemandOracle oracle, int round)
 {
-    private const int Sweeps = 12;
+    private const int Sweeps = 8;
     private const int MaxStages = 40;
     private const int MaxPoolSize = 8_000_000;
 

@@ -16,7 +16,8 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
 {
     public const int MaxRound = 6;
 
-    private const int Passes = 15;
+    private const int EarlyPasses = 3;
+    private const int RefiningPasses = 15;
     private const double FirstStep = 0.3;
 
     // Where bundles are long, the compact relaxation gives the best first prices, but only a small one is solved in good time.
@@ -37,6 +38,8 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
     private readonly bool _isLong = incumbent.Book.MeanLength() >= LongBundle;
 
     private Subgradient Subgradient => new(_oracle, drifts: _isLong);
+
+    private int RoughPasses => _isLong ? 18 : 12;
 
     private FinePrices Fine => new(incumbent, _oracle, round);
 
@@ -122,13 +125,13 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
         if (_book.IsLarge)
         {
             // A short time limit should not pass before anything has improved.
-            Subgradient.Run(prices, Passes / 5, FirstStep, FirstStep / 4).Finish();
+            Subgradient.Run(prices, EarlyPasses, FirstStep, FirstStep / 4).Finish();
             yield return TakeTurns(prices);
             Evaluate(prices);
             yield return FoundRough;
         }
 
-        Subgradient.Run(prices, Passes, _book.IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 10).Finish();
+        Subgradient.Run(prices, RoughPasses, _book.IsLarge ? FirstStep / 2 : FirstStep, FirstStep / 15).Finish();
         Evaluate(prices);
         yield return FoundRough;
         if (sells || IsFree)
@@ -142,7 +145,7 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
     {
         long[] prices = [.. incumbent.Prices.Prices];
         double step = FirstStep * Math.Clamp(5.0 * incumbent.Slack / (incumbent.Prices.Total + 1), 1e-9, 1);
-        foreach (Pause pause in Subgradient.Run(prices, Passes << effort, step, step / (10 << effort)))
+        foreach (Pause pause in Subgradient.Run(prices, RefiningPasses << effort, step, step / (10 << effort)))
         {
             yield return pause;
         }

@@ -8,7 +8,7 @@ public class CrowdedSaleTests
     [Theory]
     [InlineData("returns", 1.5)] // The compact relaxation would take all the work and give nothing.
     [InlineData("antiques", 0.5)] // Free items prove more than rough prices do, and far less than the best.
-    [InlineData("fleets", 0.25)] // All prices must fall together.
+    [InlineData("herds", 1.4)] // All prices must fall together.
     public void A_little_work_brings_the_gap_down(string shape, double mostPercent)
     {
         ClearingOptions options = PabAssert.NoLimit with { WorkLimit = 300_000_000 };
