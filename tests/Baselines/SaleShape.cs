@@ -47,7 +47,7 @@ internal sealed record SaleShape(
     /// <summary>The shapes whose bound is seldom met.</summary>
     public static SaleShape[] Stubborn { get; } = [Livestock, Dealers];
 
-    /// <summary>Shapes that the solver was not tuned on.</summary>
+    /// <summary>Shapes beyond the usual ones.</summary>
     public static SaleShape[] Others { get; } =
     [
         new("estate", 220, 90, (1, 25), 9000, 1.2, 0.4, 500, 0.5, 0.4) { Decimals = 2 },
