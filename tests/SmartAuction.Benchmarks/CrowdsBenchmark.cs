@@ -11,8 +11,8 @@ internal sealed class CrowdsBenchmark : IBenchmark
     {
         Rematch.PrintHeader();
         Rematch[] runs = [.. SaleShape.Crowded.Select(shape => Rematch.Run(shape.Draw(901)))];
-        decimal before = runs.Average(run => run.Before.GapPercent);
-        decimal now = runs.Average(run => run.Now.GapPercent);
+        double before = runs.Average(run => run.Before.GapPercent);
+        double now = runs.Average(run => run.Now.GapPercent);
         Console.WriteLine($"Mean gap: {before:F3}% with 1.0.0, {now:F3}% now, at most {runs.Max(run => run.Now.GapPercent):F3}%");
         return now <= before;
     }

@@ -36,7 +36,7 @@ internal sealed record Rematch(Rematch.Result Before, Rematch.Result Now)
     {
         public decimal Bound => Surplus + Gap;
 
-        public decimal GapPercent => 100 * Gap / Bound;
+        public double GapPercent => Clearing.Gap.Percent(Surplus, Bound);
 
         public static Result Parse(string[] lines) =>
             new(decimal.Parse(lines[0], CultureInfo.InvariantCulture), decimal.Parse(lines[1], CultureInfo.InvariantCulture));

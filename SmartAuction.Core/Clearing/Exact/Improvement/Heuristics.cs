@@ -59,8 +59,7 @@ internal sealed class Heuristics(Incumbent incumbent)
 
         if (!_book.FitsProgram || (_book.RowCount > MaxRowsWithoutPrices && !fillsBudgets))
         {
-            IEnumerable<Pause> Reprice() => new PriceSearch(incumbent, threads: 1, Math.Min(++rounds, PriceSearch.MaxRound)).Resume();
-            methods.Insert(0, new(Reprice, usualShare: fillsBudgets ? 1 : 4));
+            methods.Insert(0, new(() => new PriceSearch(incumbent, threads: 1, ++rounds).Resume(), usualShare: fillsBudgets ? 1 : 4));
         }
 
         return methods;

@@ -14,8 +14,7 @@ namespace SmartAuction.Clearing.Exact.Prices;
 /// <param name="round">0 for the first search. Each later one takes more effort, up to <see cref="MaxRound"/>.</param>
 internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 0)
 {
-    public const int MaxRound = 6;
-
+    private const int MaxRound = 6;
     private const int EarlyPasses = 3;
     private const int RefiningPasses = 15;
     private const double FirstStep = 0.3;
@@ -36,12 +35,13 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
     private readonly BidBook _book = incumbent.Book;
     private readonly DemandOracle _oracle = new(incumbent.Book, threads, incumbent.Meter);
     private readonly bool _isLong = incumbent.Book.MeanLength() >= LongBundle;
+    private readonly int _round = Math.Min(round, MaxRound);
 
     private Subgradient Subgradient => new(_oracle, drifts: _isLong);
 
     private int RoughPasses => _isLong ? 18 : 12;
 
-    private FinePrices Fine => new(incumbent, _oracle, round);
+    private FinePrices Fine => new(incumbent, _oracle, _round);
 
     private bool IsFree => !incumbent.Prices.Prices.AsSpan().ContainsAnyExcept(0);
 
@@ -59,7 +59,7 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
     }
 
     /// <summary>Starts again from the best prices.</summary>
-    public IEnumerable<Pause> Resume() => Refine(effort: round).Then(() => Fine.Reheat().Select(_ => default(Pause)));
+    public IEnumerable<Pause> Resume() => Refine(effort: _round).Then(() => Fine.Reheat().Select(_ => default(Pause)));
 
     private IEnumerable<string> PriceByCooling()
     {
@@ -163,7 +163,7 @@ internal sealed class PriceSearch(Incumbent incumbent, int threads, int round = 
         return "Sold the items at the rough prices.";
     }
 
-    private void Evaluate(long[] prices) => incumbent.OfferPrices(prices, _oracle, round);
+    private void Evaluate(long[] prices) => incumbent.OfferPrices(prices, _oracle, _round);
 
     // Roughly the bound if everything is free: each budget spent on the bid with the most surplus for its amount.
     private double BoundOfBudgets()
