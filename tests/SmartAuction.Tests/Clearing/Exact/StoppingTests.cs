@@ -34,6 +34,19 @@ public class StoppingTests
         }
     }
 
+    [Fact]
+    public void Reheated_prices_are_the_same_on_any_number_of_threads()
+    {
+        AuctionInstance market = Markets["crowded"]();
+        ClearingOptions options = PabAssert.NoLimit with { WorkLimit = 2_000_000_000, ThreadCount = 1 };
+        ProgressRecorder steps = [];
+        AuctionOutcome alone = ClearingHouse.Clear(market, options: options, progress: steps);
+
+        // The second stage is the first to try an allocation.
+        Assert.True(steps.Count(step => step.Step == "Refined the prices.") >= 2);
+        AssertSame(alone, Clear(market, options with { ThreadCount = 3 }));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Wherever_the_clock_stops_a_search_its_work_repeats_it(string name)
