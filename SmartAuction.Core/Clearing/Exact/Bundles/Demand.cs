@@ -119,6 +119,14 @@ internal sealed class Demand
         return isComplete;
     }
 
+    /// <summary>All the bidder's offers, from the best margin down.</summary>
+    public ReadOnlySpan<Offer> Rank(int bidder, long[] prices)
+    {
+        Load(bidder, prices, leastProfit: -long.MaxValue);
+        Meter.Add(Sack.Arrange());
+        return Sack.Offers.AsSpan(0, Sack.Count);
+    }
+
     /// <summary>
     /// Adds an offer to the knapsack, without the units that together have less than <paramref name="leastProfit"/>.
     /// A bundle that near the best has no such units: without them it would still fit, and would beat the best.
@@ -151,8 +159,7 @@ internal sealed class Demand
         BidBook book = Book;
         int first = book.Start[bidder];
         int end = book.Start[bidder + 1];
-        Room room = RoomOf(bidder);
-        Sack.Reset(room.BudgetLeft, room.CapLeft == MarketData.NoCap ? long.MaxValue : room.CapLeft, end - first);
+        Room room = Empty(bidder, end - first);
         long[] worth = book.Worth;
         int[] items = book.Item;
         for (int bid = first; bid < end; bid++)
@@ -172,6 +179,14 @@ internal sealed class Demand
         }
 
         Meter.Add(20 + (2 * (end - first)) + (10 * Sack.Count));
+    }
+
+    /// <summary>Empties the knapsack for so many of the bidder's offers, and returns the room that they have.</summary>
+    public Room Empty(int bidder, int maxOffers)
+    {
+        Room room = RoomOf(bidder);
+        Sack.Reset(room.BudgetLeft, room.CapLeft == MarketData.NoCap ? long.MaxValue : room.CapLeft, maxOffers);
+        return room;
     }
 
     /// <summary>What the least units leave. It also sets the places that they leave in the bidder's groups.</summary>

@@ -30,8 +30,7 @@ internal sealed class Annealing
     private readonly int[] _unsold;
     private readonly long[] _overspent;
     private readonly Rooms _rooms;
-    private readonly IndexedLists _heldBy;
-    private readonly IndexedLists _holdersOf;
+    private readonly Holders _holders;
     private readonly double[] _value;
     private readonly double[] _penalty;
     private readonly Change[] _changes = new Change[4];
@@ -50,8 +49,7 @@ internal sealed class Annealing
         _unsold = [.. _book.Supply];
         _overspent = Array.ConvertAll(_book.Budget, budget => -budget);
         _rooms = new Rooms(Array.ConvertAll(_book.Budget, _ => MarketData.NoBudget), _book.Cap, _book.Group, _book.GroupCap);
-        _heldBy = new IndexedLists(_book.Start);
-        _holdersOf = new IndexedLists(_book.BidsOnItem.Start);
+        _holders = new Holders(_book);
         _value = new double[_book.BidCount];
         _penalty = new double[_book.BidderCount];
         int[] used = [.. Enumerable.Range(0, _book.BidCount).Where(bid => start[bid] > 0)];
@@ -117,14 +115,14 @@ internal sealed class Annealing
         int taken = _open[_draws.Below(_open.Length)];
         int item = _book.Item[taken];
         int bidder = _book.Bidder[taken];
-        int loser = _unsold[item] > 0 ? Nobody : _holdersOf.Draw(item, _draws);
+        int loser = _unsold[item] > 0 ? Nobody : _holders.OfItem.Draw(item, _draws);
         if (_units[taken] >= _most[taken] || loser == taken)
         {
             return;
         }
 
         int kind = _draws.Below(8);
-        int given = kind == 0 || _heldBy.CountOf(bidder) == 0 ? Nobody : _heldBy.Draw(bidder, _draws);
+        int given = kind == 0 || _holders.OfBidder.CountOf(bidder) == 0 ? Nobody : _holders.OfBidder.Draw(bidder, _draws);
         int heir = given == Nobody || kind == 1 ? Nobody : Heir(_book.BidsOnItem[_book.Item[given]], kind < 4 ? Nobody : loser);
         if (given == taken || (heir == given && heir != Nobody))
         {
@@ -222,13 +220,11 @@ internal sealed class Annealing
         _rooms.Take(bidder, bid, 0, units, _units[bid]);
         if (_units[bid] == 0)
         {
-            _heldBy.Add(bidder, bid);
-            _holdersOf.Add(item, bid);
+            _holders.Add(bid);
         }
         else if (_units[bid] + units == 0)
         {
-            _heldBy.Remove(bidder, bid);
-            _holdersOf.Remove(item, bid);
+            _holders.Remove(bid);
         }
 
         _units[bid] += units;

@@ -7,8 +7,8 @@ internal sealed class Heuristics(Incumbent incumbent)
 {
     private const long WorkPerTurn = 3_000_000;
 
-    // Up to so many rows, the proof's own program soon has the best prices.
-    private const int MaxRowsWithoutPrices = 600;
+    // Up to so many rows, the proof's own program soon has the best prices, and its dives find the best allocations.
+    private const int MaxRowsOfQuickProof = 600;
 
     private readonly BidBook _book = incumbent.Book;
     private readonly WorkMeter _meter = incumbent.Meter;
@@ -40,12 +40,13 @@ internal sealed class Heuristics(Incumbent incumbent)
     {
         int runs = 0;
         int rounds = 0;
+        bool fillsBudgets = BudgetFilling.Suits(incumbent);
+        bool isCrowded = _book.RowCount > MaxRowsOfQuickProof && !fillsBudgets;
         List<Method> methods =
         [
-            new(() => new LocalSearch(incumbent, draws).Run((5_000_000 + (500L * _book.BidCount)) << Math.Min(runs++ / 2, 5)), usualShare: 0.4),
+            new(() => new LocalSearch(incumbent, draws).Run((5_000_000 + (2000L * _book.BidCount)) << Math.Min(runs++, 5)), usualShare: isCrowded ? 2 : 0.4),
             new(new NeighborhoodSearch(incumbent, draws).Run, usualShare: 1) { BreaksTies = true },
         ];
-        bool fillsBudgets = BudgetFilling.Suits(incumbent);
         if (fillsBudgets)
         {
             methods.Insert(0, new(new BudgetFilling(incumbent, draws).Run, usualShare: 4) { BreaksTies = true });
@@ -57,7 +58,7 @@ internal sealed class Heuristics(Incumbent incumbent)
             methods.Add(new(new RoundAndRepair(incumbent, draws).Run, usualShare: 0.3) { BreaksTies = true });
         }
 
-        if (!_book.FitsProgram || (_book.RowCount > MaxRowsWithoutPrices && !fillsBudgets))
+        if (!_book.FitsProgram || isCrowded)
         {
             methods.Insert(0, new(() => new PriceSearch(incumbent, threads: 1, ++rounds).Resume(), usualShare: fillsBudgets ? 1 : 4));
         }

@@ -10,6 +10,8 @@ internal sealed class IndexedLists(int[] start)
 
     public int CountOf(int owner) => _count[owner];
 
+    public ReadOnlySpan<int> MembersOf(int owner) => _members.AsSpan(start[owner], _count[owner]);
+
     public int Draw(int owner, Draws draws) => _members[start[owner] + (_count[owner] == 1 ? 0 : draws.Below(_count[owner]))];
 
     public void Add(int owner, int member) => _members[_place[member] = start[owner] + _count[owner]++] = member;

@@ -12,7 +12,6 @@ internal sealed class NeighborhoodSearch(Incumbent incumbent, Draws draws)
 {
     private const long WorkPerNeighborhood = 10_000_000;
     private const int MaxBundlesPerBidder = 50;
-    private const int Keenness = 4;
     private const double Growth = 1.1;
     private const double MaxShareOfBidders = 0.7;
 
@@ -75,7 +74,7 @@ internal sealed class NeighborhoodSearch(Incumbent incumbent, Draws draws)
     // Takes the neighborhood's units out of the sale.
     private (Subproblem Problem, int[] Bids) Open(Assignment sale, int[] most)
     {
-        List<int> rivals = _rivals.Draw(draws.Below(_book.BidderCount), (int)_size, sale.Units, Keenness);
+        List<int> rivals = _rivals.Draw(draws.Below(_book.BidderCount), (int)_size, sale.Units);
         rivals.Sort();
         int[] bids = [.. rivals.SelectMany(_book.EachBidOf)];
         int radius = 2 + draws.Below(4 << (Array.Exists(bids, bid => _book.Units[bid] > ManyUnits) ? draws.Below(7) : 0));

@@ -4,18 +4,19 @@ namespace SmartAuction.Clearing.Exact.Improvement;
 internal sealed class Rivals(Incumbent incumbent, Draws draws)
 {
     private const int TriesPerRival = 8;
+    private const int Keenness = 4;
 
     private readonly BidBook _book = incumbent.Book;
 
     /// <summary>Up to so many bidders, in a random order.</summary>
-    public List<int> Draw(int first, int count, int[] units, int keenness)
+    public List<int> Draw(int first, int count, int[] units)
     {
         List<int> rivals = [first];
         for (int tries = 0; rivals.Count < count && tries < TriesPerRival * count; tries++)
         {
             int bidder = rivals[draws.Below(rivals.Count)];
             int wanted = BidOf(bidder);
-            for (int look = 0; look < keenness; look++)
+            for (int look = 0; look < Keenness; look++)
             {
                 wanted = Keener(wanted, BidOf(bidder));
             }
@@ -48,7 +49,7 @@ internal sealed class Rivals(Incumbent incumbent, Draws draws)
 
     private int BidOf(int bidder) => _book.Start[bidder] + draws.Below(_book.Start[bidder + 1] - _book.Start[bidder]);
 
-    private int Keener(int first, int second) => Keenness(first) >= Keenness(second) ? first : second;
+    private int Keener(int first, int second) => ProfitRate(first) >= ProfitRate(second) ? first : second;
 
-    private double Keenness(int bid) => (double)(_book.Worth[bid] - incumbent.Prices.Prices[_book.Item[bid]]) / (_book.Amount[bid] + 1);
+    private double ProfitRate(int bid) => (double)(_book.Worth[bid] - incumbent.Prices.Prices[_book.Item[bid]]) / (_book.Amount[bid] + 1);
 }

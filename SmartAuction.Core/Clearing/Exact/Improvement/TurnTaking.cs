@@ -12,7 +12,8 @@ internal static class TurnTaking
 
     public static Assignment Allocate(BidBook book, long[] prices, WorkMeter meter)
     {
-        Shopper shopper = new(new Assignment(book), meter);
+        Assignment sale = new(book);
+        Demand demand = new(book, meter) { Most = new int[book.BidCount] };
         bool isFree = !prices.AsSpan().ContainsAnyExcept(0);
         long[] asked = new long[book.ItemCount];
         foreach (double share in isFree ? [1] : Markdowns)
@@ -22,14 +23,27 @@ internal static class TurnTaking
                 asked[item] = (long)(share * prices[item]);
             }
 
-            // A bidder keeps the choice of what they hold, at the same terms as the rest.
             for (int bidder = 0; bidder < book.BidderCount; bidder++)
             {
-                shopper.GiveUp(bidder);
-                shopper.Buy(bidder, asked, isFree ? Demand.ModerateSteps : Demand.QuickSteps);
+                // A bidder keeps the choice of what they hold, at the same terms as the rest.
+                for (int bid = book.Start[bidder]; bid < book.Start[bidder + 1]; bid++)
+                {
+                    if (sale.Units[bid] > 0)
+                    {
+                        sale.Remove(bid, sale.Units[bid]);
+                    }
+
+                    demand.Most[bid] = Math.Min(book.Units[bid], sale.Unsold[book.Item[bid]]);
+                }
+
+                demand.FindBest(bidder, asked, isFree ? Demand.ModerateSteps : Demand.QuickSteps);
+                foreach ((int bid, int units) in demand.Picks)
+                {
+                    sale.Add(bid, units);
+                }
             }
         }
 
-        return shopper.Sale;
+        return sale;
     }
 }

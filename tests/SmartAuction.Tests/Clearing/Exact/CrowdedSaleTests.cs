@@ -1,5 +1,6 @@
 using SmartAuction.Baselines;
 using SmartAuction.Clearing;
+using SmartAuction.Markets;
 
 namespace SmartAuction.Tests.Clearing.Exact;
 
@@ -16,5 +17,15 @@ public class CrowdedSaleTests
 
         PabAssert.Valid(outcome);
         Assert.InRange(outcome.GapPercent!.Value, 0, mostPercent);
+    }
+
+    [Fact]
+    public void Where_bids_barely_differ_the_local_search_gets_time_to_cool()
+    {
+        AuctionInstance market = SaleShape.Crowded.Single(sale => sale.Name == "prints").Draw(1);
+        AuctionOutcome outcome = ClearingHouse.Clear(market, options: PabAssert.NoLimit with { WorkLimit = 1_500_000_000 });
+
+        PabAssert.Valid(outcome);
+        Assert.InRange(outcome.GapPercent!.Value, 0, 1.5);
     }
 }
