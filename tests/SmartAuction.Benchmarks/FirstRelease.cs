@@ -2,7 +2,7 @@ using SmartAuction.Baselines;
 
 namespace SmartAuction.Benchmarks;
 
-/// <summary>Version 1.0.0, built once from this repository's history, to be measured beside the checkout.</summary>
+/// <summary>Version 1.0.0, built from this repository's history, to be measured beside the checkout.</summary>
 internal static class FirstRelease
 {
     private const string Commit = "078ac4a";
@@ -23,11 +23,11 @@ internal static class FirstRelease
         string folder = Path.Combine(Repository.Root, "artifacts", Commit);
         if (!Directory.Exists(folder))
         {
-            ChildShell.Run(
-                $"git clone --quiet --no-checkout {ChildShell.Quote(Repository.Root)} {ChildShell.Quote(folder)} "
-                + $"&& Set-Location {ChildShell.Quote(folder)} && git checkout --quiet {Commit} && ./build.ps1 Build");
+            ChildShell.Run($"git clone --quiet --no-checkout {ChildShell.Quote(Repository.Root)} {ChildShell.Quote(folder)}");
         }
 
+        // The folder may be left from a run that ended before it was built.
+        ChildShell.Run($"Set-Location {ChildShell.Quote(folder)} && git checkout --quiet {Commit} && ./build.ps1 Build");
         return Path.Combine(folder, "SmartAuction.psd1");
     }
 }
